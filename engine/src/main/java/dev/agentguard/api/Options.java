@@ -1,0 +1,7 @@
+package dev.agentguard.api;
+
+/** The values of a rule's options, after the profile and every configuration file. */
+public interface Options {
+  /** The value of an option that the rule declared in its {@link RuleSpec}. */
+  <T> T get(Option<T> option);
+}

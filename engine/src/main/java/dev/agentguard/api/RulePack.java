@@ -1,0 +1,20 @@
+package dev.agentguard.api;
+
+import java.util.List;
+
+/** A named group of rules, found through {@link java.util.ServiceLoader}. */
+public interface RulePack {
+  /** The first half of each rule id: lower-case letters, digits and hyphens. */
+  String name();
+
+  /** The rules of this pack. */
+  List<RuleSpec<?>> rules();
+
+  /**
+   * Whether the pack prevents damage. When a safety rule fails on a tool call, the user is asked,
+   * and a project's files cannot loosen it. Any other rule that fails lets the event pass.
+   */
+  default boolean isSafety() {
+    return false;
+  }
+}

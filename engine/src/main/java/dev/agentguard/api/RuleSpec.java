@@ -1,0 +1,124 @@
+package dev.agentguard.api;
+
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Describes a rule to the engine and to users. The rule reference is generated from it.
+ *
+ * @param <E> the event that the rule is called for
+ */
+public final class RuleSpec<E extends Event> {
+  private final String name;
+  private final Class<E> event;
+  private final Function<Options, Rule<E>> factory;
+  private Level level = Level.WARN;
+  private boolean optIn;
+  private List<Option<?>> options = List.of();
+  private Docs docs = new Docs("", "", "", "");
+
+  /**
+   * What users read about a rule.
+   *
+   * @param summary one sentence on what the rule does
+   * @param harm why that matters
+   * @param bad a case that the rule objects to
+   * @param good a near miss that passes
+   */
+  public record Docs(String summary, String harm, String bad, String good) {}
+
+  private RuleSpec(String name, Class<E> event, Function<Options, Rule<E>> factory) {
+    this.name = name;
+    this.event = event;
+    this.factory = factory;
+  }
+
+  /**
+   * A rule that warns by default.
+   *
+   * @param name the second half of the rule id: lower-case letters, digits and hyphens
+   * @param event the event to call it for; an interface such as {@link Stopping} covers several
+   * @param factory makes the rule, once for each configuration
+   */
+  public static <E extends Event> RuleSpec<E> of(
+      String name, Class<E> event, Function<Options, Rule<E>> factory) {
+    return new RuleSpec<>(name, event, factory);
+  }
+
+  /** Sets the level that applies unless the user sets one. */
+  public RuleSpec<E> level(Level value) {
+    RuleSpec<E> copy = copy();
+    copy.level = value;
+    return copy;
+  }
+
+  /** The level that applies unless the user sets one. */
+  public Level level() {
+    return level;
+  }
+
+  /** Leaves the rule off until the user switches it on. */
+  public RuleSpec<E> optIn() {
+    RuleSpec<E> copy = copy();
+    copy.optIn = true;
+    return copy;
+  }
+
+  /** Whether the rule is off until the user switches it on. */
+  public boolean isOptIn() {
+    return optIn;
+  }
+
+  /** Declares the options that the rule reads. */
+  public RuleSpec<E> options(Option<?>... declared) {
+    RuleSpec<E> copy = copy();
+    copy.options = List.of(declared);
+    return copy;
+  }
+
+  /** The options that the rule reads. */
+  public List<Option<?>> options() {
+    return options;
+  }
+
+  /** Sets what users read about the rule; see {@link Docs}. */
+  public RuleSpec<E> docs(String summary, String harm, String bad, String good) {
+    RuleSpec<E> copy = copy();
+    copy.docs = new Docs(summary, harm, bad, good);
+    return copy;
+  }
+
+  /** What users read about the rule. */
+  public Docs docs() {
+    return docs;
+  }
+
+  /** The second half of the rule id. */
+  public String name() {
+    return name;
+  }
+
+  /** The event that the rule is called for. */
+  public Class<E> event() {
+    return event;
+  }
+
+  /** Makes the rule for one configuration. */
+  public Rule<E> create(Options values) {
+    return factory.apply(values);
+  }
+
+  @Override
+  public String toString() {
+    return name + " on " + event.getSimpleName();
+  }
+
+  private RuleSpec<E> copy() {
+    RuleSpec<E> copy = new RuleSpec<>(name, event, factory);
+    copy.level = level;
+    copy.optIn = optIn;
+    copy.options = options;
+    copy.docs = docs;
+    return copy;
+  }
+}

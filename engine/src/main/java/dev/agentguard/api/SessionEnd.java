@@ -1,0 +1,4 @@
+package dev.agentguard.api;
+
+/** A session ends. */
+public record SessionEnd(Context context, String reason) implements Event {}

@@ -1,0 +1,13 @@
+package dev.agentguard.api;
+
+/** An agent has answered and is about to stop. A block sends it back to work. */
+public sealed interface Stopping extends Event permits Stop, SubagentStop {
+  /** The agent's last message. */
+  String answer();
+
+  /** Whether a hook has already sent the agent back in this turn. */
+  boolean retry();
+
+  /** Whether background tasks are still running, so that more is to come. */
+  boolean waiting();
+}

@@ -1,0 +1,4 @@
+package dev.agentguard.api;
+
+/** A subagent begins its task. */
+public record SubagentStart(Context context, String agentType) implements Event {}

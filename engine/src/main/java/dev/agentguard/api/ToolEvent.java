@@ -1,0 +1,8 @@
+package dev.agentguard.api;
+
+/** An event about one tool call. */
+public sealed interface ToolEvent extends Event
+    permits PreToolUse, PostToolUse, PostToolUseFailure {
+  /** The tool and its input. */
+  ToolCall call();
+}

@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.agentguard</groupId>
+    <artifactId>agentguard-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>agentguard-rules-depth</artifactId>
+  <description>The adaptive depth guard</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.agentguard</groupId>
+      <artifactId>agentguard-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>${commonmark.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>${commonmark.version}</version>
+    </dependency>
+  </dependencies>
+</project>
