@@ -1,0 +1,112 @@
+package dev.agentguard.engine;
+
+import dev.agentguard.api.Event;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.Notification;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.SessionEnd;
+import dev.agentguard.api.SessionStart;
+import dev.agentguard.api.SubagentStart;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.api.ToolEvent;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.ConfiguredRule;
+import dev.agentguard.engine.config.Settings;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.dispatch.Fault;
+import dev.agentguard.engine.dispatch.Outcome;
+import dev.agentguard.engine.hash.Hash;
+import dev.agentguard.engine.session.SessionStore;
+import java.time.InstantSource;
+import java.util.List;
+
+/** Judges events. One engine serves any number of projects, sessions and threads. */
+public final class Engine {
+  private final SessionStore store;
+  private final InstantSource clock;
+  private final Dispatcher dispatcher;
+
+  /** An engine that keeps session state in the store. */
+  public Engine(SessionStore store, InstantSource clock, Dispatcher dispatcher) {
+    this.store = store;
+    this.clock = clock;
+    this.dispatcher = dispatcher;
+  }
+
+  /** The verdict on an event under its project's configuration. */
+  public Verdict judge(Arrival arrival, Configuration configuration) {
+    Settings settings = configuration.settings();
+    EventContext context = new EventContext(arrival, store, clock.millis());
+    Event event = arrival.event().apply(context);
+    if (event instanceof PreToolUse use && isOverLimit(use.call())) {
+      return FailurePolicy.overLimit(settings.onError(), "the command is longer than 1 MB");
+    }
+    Draft draft = new Draft();
+    draft.standingNotices.addAll(configuration.notices());
+    SessionMemory memory = new SessionMemory(store, context, draft);
+    memory.record(event);
+    for (Outcome outcome : dispatcher.run(settings.rules(), event)) {
+      if (outcome instanceof Outcome.Failed failed) {
+        addFailure(draft, failed, event, settings);
+      } else if (outcome instanceof Outcome.Found found) {
+        addFindings(draft, found, event);
+      }
+    }
+    if (!draft.blocks().isEmpty()) {
+      new Retries(memory, context, settings.retries()).limit(event, draft);
+    }
+    memory.dropRepeats(event);
+    Verdict verdict = draft.verdict();
+    if (event instanceof PreToolUse use && verdict.decision() != Decision.BLOCK) {
+      memory.noteStart(use.call());
+    }
+    return verdict;
+  }
+
+  private static boolean isOverLimit(ToolCall call) {
+    return call.command().orElse("").length() > FailurePolicy.COMMAND_LIMIT;
+  }
+
+  private static void addFindings(Draft draft, Outcome.Found found, Event event) {
+    ConfiguredRule rule = found.rule();
+    String id = rule.entry().id();
+    Level level = levelOn(event, rule.level());
+    for (Finding finding : found.findings()) {
+      Objection objection = new Objection(id, level, rule.word(finding), finding.measures());
+      if (!draft.objections.contains(objection)) {
+        draft.objections.add(objection);
+      }
+      if (level == Level.WARN && event instanceof ToolEvent && !rule.entry().safety()) {
+        draft.advice.put(objection, Hash.of(event.context().agentId(), id, finding.condition()));
+      }
+    }
+  }
+
+  private static void addFailure(
+      Draft draft, Outcome.Failed failed, Event event, Settings settings) {
+    Fault fault = failed.fault();
+    draft.faults.add(fault);
+    if (failed.rule().entry().safety() && event instanceof PreToolUse) {
+      Verdict policy = FailurePolicy.failed(settings.onError(), fault.describe(), List.of());
+      draft.objections.addAll(policy.objections());
+      draft.notices.addAll(policy.notices());
+    } else {
+      draft.standingNotices.add(
+          "A rule was skipped: " + fault.describe() + ". `agentguard doctor` has details.");
+    }
+  }
+
+  /** Lowers a level to a warning where the event has no way to carry it out. */
+  private static Level levelOn(Event event, Level level) {
+    if (event instanceof PreToolUse) {
+      return level;
+    }
+    boolean unstoppable =
+        event instanceof SessionStart
+            || event instanceof SessionEnd
+            || event instanceof SubagentStart
+            || event instanceof Notification;
+    return level == Level.BLOCK && !unstoppable ? Level.BLOCK : Level.WARN;
+  }
+}

@@ -1,0 +1,7 @@
+package dev.agentguard.engine;
+
+import dev.agentguard.api.Level;
+import java.util.Map;
+
+/** A finding with its rule's id, the level that applies to this event, and its final wording. */
+public record Objection(String rule, Level level, String message, Map<String, Integer> measures) {}

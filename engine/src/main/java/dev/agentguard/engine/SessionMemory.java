@@ -1,0 +1,130 @@
+package dev.agentguard.engine;
+
+import dev.agentguard.api.Event;
+import dev.agentguard.api.PastCall;
+import dev.agentguard.api.PostToolUse;
+import dev.agentguard.api.PostToolUseFailure;
+import dev.agentguard.api.SessionStart;
+import dev.agentguard.api.Stop;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.api.ToolEvent;
+import dev.agentguard.api.UserPromptSubmit;
+import dev.agentguard.engine.dispatch.Fault;
+import dev.agentguard.engine.hash.Hash;
+import dev.agentguard.engine.session.FinishedCall;
+import dev.agentguard.engine.session.SessionState;
+import dev.agentguard.engine.session.SessionStore;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Keeps one event's session up to date. State that cannot be saved never stops the event. */
+final class SessionMemory {
+  private final SessionStore store;
+  private final EventContext context;
+  private final Draft draft;
+
+  SessionMemory(SessionStore store, EventContext context, Draft draft) {
+    this.store = store;
+    this.context = context;
+    this.draft = draft;
+  }
+
+  /** Takes note of an event before the rules see it. */
+  void record(Event event) {
+    if (event instanceof PostToolUse use) {
+      recordCall(use.call(), use.response(), false, use.duration());
+    } else if (event instanceof PostToolUseFailure failure && !failure.interrupted()) {
+      recordCall(failure.call(), failure.error(), true, failure.duration());
+    } else if (event instanceof UserPromptSubmit prompt) {
+      change(
+          state -> {
+            state.calls().clear();
+            if (prompt.typed() && context.promptId().isEmpty()) {
+              state.forgetBudgets();
+            }
+          });
+    } else if (event instanceof SessionStart start) {
+      store.expire();
+      if (!start.source().equals("startup")) {
+        change(SessionState::forgetTold);
+      }
+    }
+  }
+
+  /**
+   * Ends the agent's pause when it repeats a call, so that a slow call is not taken for a pause.
+   */
+  void noteStart(ToolCall call) {
+    List<PastCall> calls = context.callsSinceChange();
+    if (calls.isEmpty() || call.kind() == ToolCall.Kind.EDIT) {
+      return;
+    }
+    String fingerprint = call.fingerprint();
+    if (calls.stream().anyMatch(past -> past.call().equals(fingerprint))) {
+      change(state -> state.calls().noteStart(context.agent(), context.now()));
+    }
+  }
+
+  /** Takes out the advice and the standing notices that the session has heard already. */
+  void dropRepeats(Event event) {
+    List<String> standing = isSeenByUser(event) ? draft.standingNotices : List.of();
+    if (draft.advice.isEmpty() && standing.isEmpty()) {
+      return;
+    }
+    List<String> hashes = new ArrayList<>(draft.advice.values());
+    standing.forEach(notice -> hashes.add(Hash.of(notice)));
+    Set<String> news =
+        update(state -> hashes.stream().filter(state::tell).collect(Collectors.toSet()))
+            .orElse(Set.copyOf(hashes));
+    draft.advice.forEach(
+        (objection, hash) -> {
+          if (!news.contains(hash)) {
+            draft.objections.remove(objection);
+          }
+        });
+    standing.stream().filter(notice -> news.contains(Hash.of(notice))).forEach(draft.notices::add);
+  }
+
+  /** Changes the session's state. The result is empty if the change could not be saved. */
+  <T> Optional<T> update(Function<SessionState, T> change) {
+    try {
+      return Optional.of(store.update(context.sessionId(), change));
+    } catch (IOException e) {
+      draft.faults.add(new Fault("session state", e));
+      return Optional.empty();
+    }
+  }
+
+  private void change(Consumer<SessionState> change) {
+    update(
+        state -> {
+          change.accept(state);
+          return true;
+        });
+  }
+
+  private void recordCall(ToolCall call, Object result, boolean failed, Duration duration) {
+    FinishedCall finished = new FinishedCall(call, result, failed);
+    String agent = context.agent();
+    change(
+        state -> {
+          finished.addTo(state.calls(), agent, context.now() - duration.toMillis(), context.now());
+          state.budget(agent).ifPresent(budget -> state.setBudget(agent, budget.afterWork()));
+        });
+  }
+
+  /** A notice is spent only on the events whose messages are sure to reach the user. */
+  private static boolean isSeenByUser(Event event) {
+    return event instanceof ToolEvent
+        || event instanceof Stop
+        || event instanceof UserPromptSubmit
+        || event instanceof SessionStart;
+  }
+}

@@ -1,0 +1,70 @@
+package dev.agentguard.engine.config;
+
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.files.TextFile;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A configuration file as it is on disk now.
+ *
+ * @param fromProject whether it belongs to a project rather than to the user
+ * @param failure why it cannot be read, or an empty string
+ */
+public record ConfigFile(Path path, boolean fromProject, String text, String failure) {
+  /** The name of the user's file and of a project's. */
+  public static final String NAME = "agentguard.yml";
+
+  private static final int LIMIT = 1 << 20;
+
+  /** The user's file, then the project's and its local one, as far as they exist. */
+  static List<ConfigFile> findAll(Path ownFolder, Path project) {
+    List<ConfigFile> files = new ArrayList<>();
+    sharedIn(ownFolder).ifPresent(path -> files.add(read(path, false)));
+    if (!project.equals(ownFolder)) {
+      sharedIn(project).ifPresent(path -> files.add(read(path, true)));
+    }
+    localIn(project).ifPresent(path -> files.add(read(path, true)));
+    return files;
+  }
+
+  /** The folder's {@code agentguard.yml} or {@code agentguard.yaml}. */
+  public static Optional<Path> sharedIn(Path folder) {
+    return existing(folder, NAME, "agentguard.yaml");
+  }
+
+  static Optional<Path> localIn(Path folder) {
+    return existing(folder, "agentguard.local.yml", "agentguard.local.yaml");
+  }
+
+  private static Optional<Path> existing(Path folder, String... names) {
+    for (String name : names) {
+      Path path = folder.resolve(name);
+      if (path.toFile().exists()) {
+        return Optional.of(path);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static ConfigFile read(Path path, boolean fromProject) {
+    File file = path.toFile();
+    if (!file.isFile()) {
+      return new ConfigFile(path, fromProject, "", "not a regular file");
+    }
+    try (InputStream input = new FileInputStream(file)) {
+      byte[] bytes = input.readNBytes(LIMIT + 1);
+      return bytes.length > LIMIT
+          ? new ConfigFile(path, fromProject, "", "larger than the limit of 1 MB")
+          : new ConfigFile(path, fromProject, TextFile.decode(bytes).text(), "");
+    } catch (IOException e) {
+      return new ConfigFile(path, fromProject, "", "cannot be read: " + SafeFiles.describe(e));
+    }
+  }
+}

@@ -1,0 +1,99 @@
+package dev.agentguard.engine.config;
+
+import dev.agentguard.api.Event;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.Option;
+import dev.agentguard.api.Options;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.engine.catalog.RuleEntry;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** A rule with the level, options and message that apply in one project. */
+public final class ConfiguredRule {
+  private static final Pattern PLACEHOLDER = Pattern.compile("\\{([a-z-]+)}");
+
+  private final RuleEntry entry;
+  private final Level level;
+  private final Map<String, Object> options;
+  private final String message;
+  private volatile @Nullable Function<Event, List<Finding>> rule;
+
+  ConfiguredRule(RuleEntry entry, Level level, Map<String, Object> options, String message) {
+    this.entry = entry;
+    this.level = level;
+    this.options = Collections.unmodifiableMap(options);
+    this.message = message;
+  }
+
+  /** The rule's id and description. */
+  public RuleEntry entry() {
+    return entry;
+  }
+
+  /** What follows from its findings. */
+  public Level level() {
+    return level;
+  }
+
+  /** The value of each option, by name. */
+  public Map<String, Object> options() {
+    return options;
+  }
+
+  /** The values of the options, as the rule reads them. */
+  public Options values() {
+    return new Options() {
+      @Override
+      @SuppressWarnings("unchecked") // Each value was parsed by the option of that name.
+      public <T> T get(Option<T> option) {
+        return (T) Objects.requireNonNull(options.get(option.name()), "undeclared option");
+      }
+    };
+  }
+
+  /** Whether the rule is on, and is called for this kind of event. */
+  public boolean appliesTo(Event event) {
+    return level != Level.OFF && entry.spec().event().isInstance(event);
+  }
+
+  /** Runs the rule. It is made on first use, so that an event loads only the rules it needs. */
+  public List<Finding> check(Event event) {
+    Function<Event, List<Finding>> made = rule;
+    if (made == null) {
+      made = make(entry.spec());
+      rule = made;
+    }
+    return made.apply(event);
+  }
+
+  /** The text of a finding: the user's own message if there is one, with its blanks filled in. */
+  public String word(Finding finding) {
+    if (message.isEmpty()) {
+      return finding.toString();
+    }
+    Map<String, Object> blanks = new HashMap<>(options);
+    blanks.putAll(finding.measures());
+    blanks.put("reason", finding);
+    return PLACEHOLDER
+        .matcher(message)
+        .replaceAll(
+            blank ->
+                Matcher.quoteReplacement(
+                    blanks.getOrDefault(blank.group(1), blank.group()).toString()));
+  }
+
+  private <E extends Event> Function<Event, List<Finding>> make(RuleSpec<E> spec) {
+    Rule<E> made = spec.create(values());
+    return event -> made.check(spec.event().cast(event));
+  }
+}

@@ -1,0 +1,31 @@
+package dev.agentguard.engine.config;
+
+import dev.agentguard.api.Level;
+import dev.agentguard.api.Profile;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one configuration file says. A null stands for something that it leaves to other layers.
+ *
+ * @param fromProject whether the file comes with a project, so that the user may never have read it
+ */
+record Layer(
+    boolean fromProject,
+    @Nullable String profile,
+    Map<String, OwnProfile> profiles,
+    @Nullable Level onError,
+    @Nullable Boolean server,
+    Tuning tuning) {
+
+  /** A user's profile: a built-in one, and the changes to it in the order they apply. */
+  record OwnProfile(Profile base, List<Tuning> changes) {}
+
+  /** The settings that both a file and a profile can hold. */
+  record Tuning(
+      @Nullable Integer retries, Map<String, Boolean> packs, Map<String, RuleTuning> rules) {}
+
+  /** The settings of one rule. */
+  record RuleTuning(@Nullable Level level, @Nullable String message, Map<String, Object> options) {}
+}

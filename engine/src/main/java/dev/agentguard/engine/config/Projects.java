@@ -1,0 +1,34 @@
+package dev.agentguard.engine.config;
+
+import java.io.File;
+import java.nio.file.Path;
+
+/** Finds a project's root folder, so that the verdict is the same from any of its subfolders. */
+public final class Projects {
+  private Projects() {}
+
+  /**
+   * The nearest folder from {@code start} upwards that has a configuration file or is the top of a
+   * repository, else {@code start}. A submodule or worktree without a file of its own takes that of
+   * the repository around it. The search never climbs into the home folder.
+   */
+  public static Path rootOf(Path start, Path home) {
+    Path fallback = null;
+    for (Path folder = start; folder != null; folder = folder.getParent()) {
+      if (folder.equals(home) && !folder.equals(start)) {
+        break;
+      }
+      if (ConfigFile.sharedIn(folder).isPresent() || ConfigFile.localIn(folder).isPresent()) {
+        return folder;
+      }
+      File git = folder.resolve(".git").toFile();
+      if (git.exists()) {
+        fallback = fallback == null ? folder : fallback;
+        if (git.isDirectory()) {
+          break;
+        }
+      }
+    }
+    return fallback == null ? start : fallback;
+  }
+}

@@ -1,0 +1,22 @@
+package dev.agentguard.engine.config;
+
+import dev.agentguard.api.Level;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The configuration that applies in one project.
+ *
+ * @param profile the name of the chosen profile
+ * @param retries how often one prompt's answer may be sent back
+ * @param onError what a tool call gets when it cannot be checked; {@link Level#OFF} lets it pass
+ * @param server whether a resident server answers the hooks
+ * @param rules every known rule, including those that are off
+ */
+public record Settings(
+    String profile, int retries, Level onError, boolean server, List<ConfiguredRule> rules) {
+  /** The rule with this id. */
+  public Optional<ConfiguredRule> rule(String id) {
+    return rules.stream().filter(rule -> rule.entry().id().equals(id)).findFirst();
+  }
+}

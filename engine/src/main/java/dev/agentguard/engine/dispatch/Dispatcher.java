@@ -1,0 +1,89 @@
+package dev.agentguard.engine.dispatch;
+
+import dev.agentguard.api.Event;
+import dev.agentguard.engine.config.ConfiguredRule;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** Runs rules on a worker thread, so that one that hangs can be left behind. */
+public final class Dispatcher {
+  private final ExecutorService workers = Executors.newCachedThreadPool(Dispatcher::daemon);
+  private final Set<Firing> abandoned = ConcurrentHashMap.newKeySet();
+  private final Duration perRule;
+  private final Duration perEvent;
+
+  /** A dispatcher whose deadlines are well below the 30 seconds that the client allows a hook. */
+  public Dispatcher() {
+    this(Duration.ofSeconds(8), Duration.ofSeconds(20));
+  }
+
+  /** A dispatcher that gives each rule, and all rules of an event, this much time. */
+  public Dispatcher(Duration perRule, Duration perEvent) {
+    this.perRule = perRule;
+    this.perEvent = perEvent;
+  }
+
+  /** Runs those of the rules that apply to the event. A rule without findings has no outcome. */
+  public List<Outcome> run(List<ConfiguredRule> rules, Event event) {
+    List<ConfiguredRule> left = new ArrayList<>();
+    for (ConfiguredRule rule : rules) {
+      if (rule.appliesTo(event)) {
+        left.add(rule);
+      }
+    }
+    List<Outcome> outcomes = new ArrayList<>();
+    long end = System.nanoTime() + perEvent.toNanos();
+    while (!left.isEmpty()) {
+      Firing firing = new Firing(left, event);
+      if (end - System.nanoTime() > 0) {
+        await(firing, end);
+      }
+      left = firing.close(outcomes);
+    }
+    return outcomes;
+  }
+
+  /** Whether a rule that ran out of time is still running. Only the end of the process stops it. */
+  public boolean hasRunaways() {
+    abandoned.removeIf(firing -> !firing.isRunning());
+    return !abandoned.isEmpty();
+  }
+
+  private void await(Firing firing, long end) {
+    Future<?> work = workers.submit(firing);
+    while (!work.isDone()) {
+      long now = System.nanoTime();
+      long patience = Math.min(end - now, firing.lastProgress() + perRule.toNanos() - now);
+      if (patience <= 0 || Thread.currentThread().isInterrupted()) {
+        firing.abandon();
+        work.cancel(true);
+        abandoned.add(firing);
+        return;
+      }
+      try {
+        work.get(patience, TimeUnit.NANOSECONDS);
+      } catch (TimeoutException e) {
+        // Another rule may be running by now, with time of its own.
+      } catch (InterruptedException e) {
+        Thread.currentThread().interrupt();
+      } catch (ExecutionException e) {
+        throw new IllegalStateException("dispatch failed", e);
+      }
+    }
+  }
+
+  private static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "agentguard-rules");
+    thread.setDaemon(true);
+    return thread;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.agentguard.engine.dispatch;
+
+import java.util.concurrent.TimeoutException;
+
+/** A failure, and the rule or the part of agentguard where it happened. */
+public record Fault(String source, Throwable cause) {
+  /** The failure in words. An exception's own message is left out: it may quote the user's text. */
+  public String describe() {
+    return cause instanceof TimeoutException
+        ? source + " ran out of time"
+        : source + " failed with " + cause.getClass().getSimpleName();
+  }
+}

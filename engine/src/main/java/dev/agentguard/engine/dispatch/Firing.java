@@ -1,0 +1,124 @@
+package dev.agentguard.engine.dispatch;
+
+import dev.agentguard.api.Event;
+import dev.agentguard.api.Finding;
+import dev.agentguard.engine.config.ConfiguredRule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeoutException;
+import org.jeasy.rules.api.Facts;
+import org.jeasy.rules.api.Rules;
+import org.jeasy.rules.core.BasicRule;
+import org.jeasy.rules.core.DefaultRulesEngine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One pass of easy-rules over an event, and the only class that knows that library. Nothing in it
+ * is thread-safe, so each pass has an engine, rules and facts of its own.
+ */
+final class Firing implements Runnable {
+  private static final String EVENT = "event";
+
+  private final List<ConfiguredRule> rules;
+  private final Event event;
+  private final List<Outcome> outcomes = new ArrayList<>();
+  private int finished;
+  private volatile boolean abandoned;
+  private volatile boolean running;
+  private volatile long lastProgress = System.nanoTime();
+
+  /** easy-rules logs its facts, so this one keeps the user's text out of its description. */
+  record EventFact(Event event) {
+    @Override
+    public String toString() {
+      return event.getClass().getSimpleName();
+    }
+  }
+
+  Firing(List<ConfiguredRule> rules, Event event) {
+    this.rules = rules;
+    this.event = event;
+  }
+
+  @Override
+  public void run() {
+    running = true;
+    try {
+      Rules adapted = new Rules();
+      for (int i = 0; i < rules.size(); i++) {
+        adapted.register(new Adapter(rules.get(i), i));
+      }
+      Facts facts = new Facts();
+      facts.put(EVENT, new EventFact(event));
+      new DefaultRulesEngine().fire(adapted, facts);
+    } finally {
+      running = false;
+    }
+  }
+
+  /** When the rule that is running now began, by {@link System#nanoTime()}. */
+  long lastProgress() {
+    return lastProgress;
+  }
+
+  boolean isRunning() {
+    return running;
+  }
+
+  /** Ignores whatever the worker still comes up with. */
+  void abandon() {
+    abandoned = true;
+  }
+
+  /**
+   * Hands over the outcomes. If the pass did not reach its end, the next rule has run out of time.
+   *
+   * @return the rules that are still to run
+   */
+  synchronized List<ConfiguredRule> close(List<Outcome> into) {
+    into.addAll(outcomes);
+    if (finished == rules.size()) {
+      return List.of();
+    }
+    ConfiguredRule late = rules.get(finished);
+    into.add(new Outcome.Failed(late, new Fault(late.entry().id(), new TimeoutException())));
+    return rules.subList(finished + 1, rules.size());
+  }
+
+  private synchronized void finish(@Nullable Outcome outcome) {
+    if (!abandoned) {
+      finished++;
+      lastProgress = System.nanoTime();
+      if (outcome != null) {
+        outcomes.add(outcome);
+      }
+    }
+  }
+
+  private final class Adapter extends BasicRule {
+    private final ConfiguredRule rule;
+
+    /** Each rule has its own priority, as easy-rules drops one that ties with another. */
+    Adapter(ConfiguredRule rule, int position) {
+      super(rule.entry().id(), "", position);
+      this.rule = rule;
+    }
+
+    @Override
+    public boolean evaluate(Facts facts) {
+      return !abandoned;
+    }
+
+    /** Catches everything: easy-rules swallows an exception, and stops at an error. */
+    @Override
+    public void execute(Facts facts) {
+      try {
+        EventFact fact = facts.get(EVENT);
+        List<Finding> findings = List.copyOf(rule.check(fact.event()));
+        finish(findings.isEmpty() ? null : new Outcome.Found(rule, findings));
+      } catch (Throwable failure) {
+        finish(new Outcome.Failed(rule, new Fault(rule.entry().id(), failure)));
+      }
+    }
+  }
+}

@@ -1,0 +1,66 @@
+package dev.agentguard.engine.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/**
+ * A text file's content, and what it takes to write it back the way it was saved.
+ *
+ * @param text the content without a byte order mark
+ * @param charset its encoding
+ * @param marked whether it began with a byte order mark
+ */
+public record TextFile(String text, Charset charset, boolean marked) {
+  /** A file yet to be written. */
+  public static final TextFile EMPTY = new TextFile("", UTF_8, false);
+
+  private static final String MARK = "\uFEFF";
+
+  /** Reads a file; see {@link #decode}. */
+  public static TextFile read(Path file) throws IOException {
+    return decode(Files.readAllBytes(file));
+  }
+
+  /** Decodes UTF-8 or UTF-16, with or without a mark. Anything else is taken as Latin-1. */
+  public static TextFile decode(byte[] bytes) {
+    Charset charset = guess(bytes);
+    try {
+      String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      boolean marked = text.startsWith(MARK);
+      return new TextFile(marked ? text.substring(1) : text, charset, marked);
+    } catch (CharacterCodingException e) {
+      Charset latin = StandardCharsets.ISO_8859_1;
+      return new TextFile(new String(bytes, latin), latin, false);
+    }
+  }
+
+  /** The line ending in use. */
+  public String newline() {
+    return text.contains("\r\n") ? "\r\n" : "\n";
+  }
+
+  /** Other content in this file's encoding. */
+  public byte[] encode(String content) {
+    return (marked ? MARK + content : content).getBytes(charset);
+  }
+
+  private static Charset guess(byte[] bytes) {
+    if (bytes.length < 2) {
+      return UTF_8;
+    }
+    if ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || (bytes[0] != 0 && bytes[1] == 0)) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || (bytes[0] == 0 && bytes[1] != 0)) {
+      return StandardCharsets.UTF_16BE;
+    }
+    return UTF_8;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.agentguard.engine.json;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Reads and writes JSON as maps, lists, strings, numbers and booleans. Nulls are left out. */
+public final class Json {
+  /** The deepest nesting that is read. */
+  public static final int MAX_DEPTH = 200;
+
+  // Without the table of names, input goes through a decoder that forgives malformed UTF-8.
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder()
+          .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+          .disable(StreamReadFeature.AUTO_CLOSE_SOURCE)
+          .streamReadConstraints(
+              StreamReadConstraints.builder()
+                  .maxNestingDepth(MAX_DEPTH)
+                  .maxStringLength(Integer.MAX_VALUE)
+                  .build())
+          .build();
+
+  /** Chooses the fields to keep. The others are passed over without being held in memory. */
+  @FunctionalInterface
+  public interface Filter {
+    /** Keeps every field. */
+    Filter ALL = (depth, name) -> true;
+
+    /** Whether to keep a field; {@code depth} counts the objects around its own. */
+    boolean keeps(int depth, String name);
+  }
+
+  private Json() {}
+
+  /** Reads the object at the start of the bytes. */
+  public static Fields read(byte[] bytes) throws IOException {
+    return read(new ByteArrayInputStream(bytes), Filter.ALL);
+  }
+
+  /** Reads the object at the start of the input. */
+  public static Fields read(InputStream input, Filter filter) throws IOException {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    readInto(fields, input, filter);
+    return new Fields(fields);
+  }
+
+  /** Reads into the caller's map, which keeps the fields that came before a failure. */
+  public static void readInto(Map<String, Object> fields, InputStream input, Filter filter)
+      throws IOException {
+    try (JsonParser parser = FACTORY.createParser(input)) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw new JsonParseException(parser, "not a JSON object");
+      }
+      readFields(parser, fields, filter, 0);
+    }
+  }
+
+  /** The value as one line of JSON. */
+  public static String write(Object value) {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator generator = FACTORY.createGenerator(text)) {
+      writeValue(generator, value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString();
+  }
+
+  /** An object that keeps the order of its alternating names and values. */
+  public static Map<String, Object> object(Object... namesAndValues) {
+    Map<String, Object> object = new LinkedHashMap<>();
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      object.put(namesAndValues[i].toString(), namesAndValues[i + 1]);
+    }
+    return object;
+  }
+
+  private static void readFields(
+      JsonParser parser, Map<String, Object> fields, Filter filter, int depth) throws IOException {
+    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+      parser.nextToken();
+      if (!filter.keeps(depth, name)) {
+        parser.skipChildren();
+      } else if (parser.currentToken() != JsonToken.VALUE_NULL) {
+        fields.put(name, readValue(parser, filter, depth + 1));
+      }
+    }
+  }
+
+  private static Object readValue(JsonParser parser, Filter filter, int depth) throws IOException {
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        readFields(parser, fields, filter, depth);
+        yield Collections.unmodifiableMap(fields);
+      }
+      case START_ARRAY -> {
+        List<Object> items = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+          if (parser.currentToken() != JsonToken.VALUE_NULL) {
+            items.add(readValue(parser, filter, depth));
+          }
+        }
+        yield Collections.unmodifiableList(items);
+      }
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getNumberValue();
+      default -> parser.getText();
+    };
+  }
+
+  private static void writeValue(JsonGenerator generator, Object value) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      generator.writeStartObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        generator.writeFieldName(entry.getKey().toString());
+        writeValue(generator, entry.getValue());
+      }
+      generator.writeEndObject();
+    } else if (value instanceof Collection<?> items) {
+      generator.writeStartArray();
+      for (Object item : items) {
+        writeValue(generator, item);
+      }
+      generator.writeEndArray();
+    } else if (value instanceof Boolean || value instanceof Number) {
+      generator.writeRawValue(value.toString());
+    } else {
+      generator.writeString(value.toString());
+    }
+  }
+}

@@ -1,0 +1,95 @@
+package dev.agentguard.engine.session;
+
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** The memory of one session. It belongs to one thread at a time. */
+public final class SessionState {
+  private static final int VERSION = 1;
+  private static final int TOLD_KEPT = 200;
+  private static final int BUDGETS_KEPT = 50;
+
+  private final Set<String> told = new LinkedHashSet<>();
+  private final Map<String, RetryBudget> budgets = new LinkedHashMap<>();
+  private final CallHistory calls;
+
+  SessionState() {
+    this(new CallHistory(List.of()));
+  }
+
+  private SessionState(CallHistory calls) {
+    this.calls = calls;
+  }
+
+  /** The tool calls since the last change. */
+  public CallHistory calls() {
+    return calls;
+  }
+
+  /** Notes that something is being said, and tells whether that is the first time. */
+  public boolean tell(String hash) {
+    boolean first = told.add(hash);
+    keepLast(told, TOLD_KEPT);
+    return first;
+  }
+
+  /** Lets everything be said again, as after the conversation was compacted. */
+  public void forgetTold() {
+    told.clear();
+  }
+
+  /** The budget of an agent or a task, named by a hash. */
+  public Optional<RetryBudget> budget(String owner) {
+    return Optional.ofNullable(budgets.get(owner));
+  }
+
+  /** Replaces the budget of an agent or a task. */
+  public void setBudget(String owner, RetryBudget budget) {
+    budgets.remove(owner);
+    budgets.put(owner, budget);
+    keepLast(budgets.keySet(), BUDGETS_KEPT);
+  }
+
+  /** Drops every budget. */
+  public void forgetBudgets() {
+    budgets.clear();
+  }
+
+  SessionState copy() {
+    SessionState copy = new SessionState(calls.copy());
+    copy.told.addAll(told);
+    copy.budgets.putAll(budgets);
+    return copy;
+  }
+
+  Map<String, Object> toJson() {
+    Map<String, Object> budgetsJson = new LinkedHashMap<>();
+    budgets.forEach((owner, budget) -> budgetsJson.put(owner, budget.toJson()));
+    return Json.object("v", VERSION, "told", told, "budgets", budgetsJson, "calls", calls.toJson());
+  }
+
+  static SessionState fromJson(Fields json) {
+    if (json.number("v") != VERSION) {
+      return new SessionState();
+    }
+    SessionState state = new SessionState(CallHistory.fromJson(json.objects("calls")));
+    json.items("told").forEach(hash -> state.told.add(hash.toString()));
+    json.object("budgets")
+        .map()
+        .forEach(
+            (owner, budget) -> state.budgets.put(owner, RetryBudget.fromJson(Fields.of(budget))));
+    return state;
+  }
+
+  private static void keepLast(Set<String> ordered, int count) {
+    if (ordered.size() > count) {
+      ordered.remove(ordered.iterator().next());
+    }
+  }
+}

@@ -1,0 +1,72 @@
+package dev.agentguard.engine.transcript;
+
+import dev.agentguard.engine.files.BoundedInput;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.RandomAccessFile;
+import java.nio.channels.Channels;
+
+/** The lines of a file from last to first. A line of any length is streamed, never held whole. */
+final class BackwardLines {
+  private static final int BLOCK = 32 * 1024;
+
+  private final RandomAccessFile file;
+  private final long floor;
+  private final byte[] block = new byte[BLOCK];
+  private long blockStart;
+  private int blockLength;
+  private long start;
+  private long end;
+
+  /** Reads no further back than {@code reach} bytes. */
+  BackwardLines(RandomAccessFile file, long reach) throws IOException {
+    this.file = file;
+    this.blockStart = file.length();
+    this.start = blockStart + 1;
+    this.floor = Math.max(0, blockStart - reach);
+  }
+
+  /** Moves to the line before the current one. */
+  boolean previous() throws IOException {
+    if (start <= floor) {
+      return false;
+    }
+    end = start - 1;
+    for (start = end; start > floor; start--) {
+      if (start == blockStart) {
+        loadEarlierBlock();
+      }
+      if (block[(int) (start - 1 - blockStart)] == '\n') {
+        break;
+      }
+    }
+    return true;
+  }
+
+  /** Where the current line starts. */
+  long offset() {
+    return start;
+  }
+
+  /** The current line's length in bytes. */
+  long length() {
+    return end - start;
+  }
+
+  /** The current line. */
+  InputStream line() throws IOException {
+    if (end <= blockStart + blockLength) {
+      return new ByteArrayInputStream(block, (int) (start - blockStart), (int) length());
+    }
+    file.seek(start);
+    return new BoundedInput(Channels.newInputStream(file.getChannel()), length());
+  }
+
+  private void loadEarlierBlock() throws IOException {
+    blockLength = (int) Math.min(BLOCK, blockStart - floor);
+    blockStart -= blockLength;
+    file.seek(blockStart);
+    file.readFully(block, 0, blockLength);
+  }
+}

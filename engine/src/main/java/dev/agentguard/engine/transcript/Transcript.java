@@ -1,0 +1,79 @@
+package dev.agentguard.engine.transcript;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.agentguard.api.Turn;
+import dev.agentguard.engine.hash.Hash;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * The current turn of a transcript.
+ *
+ * @param promptId tells the turn's prompt from any other of the session; empty when none was found
+ */
+public record Transcript(Turn turn, String promptId) {
+  /** What is known without a readable transcript. */
+  public static final Transcript MISSING = new Transcript(Turn.UNKNOWN, "");
+
+  private static final long REACH = 64L << 20;
+  private static final Set<String> LINE_FIELDS =
+      Set.of(
+          "type",
+          "uuid",
+          "message",
+          "attachment",
+          "content",
+          "origin",
+          "promptSource",
+          "isMeta",
+          "isSidechain",
+          "isCompactSummary");
+  private static final Set<String> BULKY_BLOCK_FIELDS =
+      Set.of("content", "source", "thinking", "signature");
+
+  /**
+   * Reads backwards from the end to the person's last prompt, so the cost follows the turn and not
+   * the file. Only a regular {@code .jsonl} file is opened.
+   *
+   * @param ofSubagent whether this is a subagent's own file, whose lines are all a sidechain
+   * @param answer the answer of the current stop, to leave out of the turn; else an empty string
+   */
+  public static Transcript read(Path path, boolean ofSubagent, String answer) throws IOException {
+    if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".jsonl") || !path.toFile().isFile()) {
+      return MISSING;
+    }
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+      BackwardLines lines = new BackwardLines(file, REACH);
+      TurnBuilder turn = new TurnBuilder(answer);
+      while (lines.previous()) {
+        Fields line = parse(lines);
+        if ((ofSubagent || !line.flag("isSidechain")) && turn.add(line)) {
+          Turn found = turn.build();
+          return new Transcript(found, Hash.of(line.text("uuid"), lines.offset(), found.prompt()));
+        }
+      }
+      return new Transcript(turn.build(), "");
+    }
+  }
+
+  private static Fields parse(BackwardLines lines) throws IOException {
+    try {
+      return lines.length() < 2 ? Fields.of(null) : Json.read(lines.line(), Transcript::isNeeded);
+    } catch (JsonProcessingException | CharConversionException e) {
+      // The client is still writing this line, or was killed while it did.
+      return Fields.of(null);
+    }
+  }
+
+  private static boolean isNeeded(int depth, String name) {
+    return depth == 0
+        ? LINE_FIELDS.contains(name)
+        : depth != 2 || !BULKY_BLOCK_FIELDS.contains(name);
+  }
+}
