@@ -1,0 +1,23 @@
+package dev.agentguard.depth;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The guard's view of a prompt and of an answer given without any tool call.
+ *
+ * @param complexity the prompt's score, which is the sum of its axes
+ * @param depth the answer's score: the axes before "relevance" are added up and scaled by it, as a
+ *     percentage, and "work" is added to that
+ * @param shortForm why the answer passes whatever its depth, if it does
+ */
+public record Assessment(Score complexity, Score depth, Optional<ShortForm> shortForm) {
+  /** Scores a prompt and its answer. */
+  public static Assessment of(String prompt, String answer) {
+    Request request = Request.read(prompt);
+    return new Assessment(
+        Complexity.of(request),
+        Depth.of(Reply.read(request, List.of(answer)), Work.of(List.of())),
+        ShortForm.of(request, answer));
+  }
+}

@@ -1,0 +1,104 @@
+package dev.agentguard.depth;
+
+import dev.agentguard.depth.Axis.Signal;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Scores how much a prompt asks for. */
+final class Complexity {
+  /** What a pasted letter or name counts for, against one that the person wrote. */
+  private static final double PASTED = 0.6;
+
+  /** However long a log is, it counts as no more letters than this. */
+  private static final double MOST_PASTED = 500;
+
+  /** With a larger share of capitalised words, the language or the style capitalises nouns. */
+  private static final double MOST_CAPITALISED = 1 / 6.0;
+
+  private Complexity() {}
+
+  static Score of(Request request) {
+    List<Axis> axes =
+        List.of(length(request), questions(request), structure(request), technical(request), references(request));
+    return Score.of(Axis.sum(axes), axes);
+  }
+
+  private static Axis length(Request request) {
+    double written = Request.size(request.written());
+    double pasted = request.pasted().stream().mapToDouble(Complexity::sizeWithSymbols).sum();
+    double size = written + PASTED * Math.min(pasted, MOST_PASTED);
+    return Axis.capped("length", 40, 2.5 * Math.sqrt(size), Signal.of("letters written", written), Signal.of("letters pasted", pasted));
+  }
+
+  private static Axis questions(Request request) {
+    int questions = request.questions().size();
+    return Axis.capped("questions", 18, 6.0 * questions, Signal.of("questions", questions));
+  }
+
+  private static Axis structure(Request request) {
+    int sentences = request.written().size();
+    int items = request.items().size();
+    long commas =
+        request.written().stream().flatMapToInt(sentence -> sentence.text().chars()).filter(Letters::isComma).count();
+    return Axis.capped(
+        "structure",
+        14,
+        2.0 * Math.max(0, sentences - 1) + commas + 2.0 * items,
+        Signal.of("sentences", sentences),
+        Signal.of("commas", (double) commas),
+        Signal.of("list items", items));
+  }
+
+  private static Axis technical(Request request) {
+    int all = notReferences(request.names());
+    int written = notReferences(Request.technicalNames(request.written()));
+    int proper = properNouns(request.written());
+    return Axis.capped(
+        "technical",
+        18,
+        3 * (written + PASTED * (all - written)) + 1.5 * proper,
+        Signal.of("names written", written),
+        Signal.of("names pasted", all - written),
+        Signal.of("proper nouns", proper));
+  }
+
+  private static Axis references(Request request) {
+    int places = (int) request.names().stream().filter(Name::isReference).count();
+    int lines = request.pasted().size();
+    return Axis.capped(
+        "references",
+        10,
+        4.0 * (places + request.codeBlocks()) + lines,
+        Signal.of("paths and links", places),
+        Signal.of("code blocks", request.codeBlocks()),
+        Signal.of("lines pasted", lines));
+  }
+
+  /** In code and logs the symbols carry meaning too. */
+  private static double sizeWithSymbols(Sentence line) {
+    return line.text().codePoints().filter(c -> !Character.isWhitespace(c)).mapToDouble(Letters::size).sum();
+  }
+
+  private static int notReferences(List<Name> names) {
+    return (int) names.stream().filter(name -> !name.isReference()).count();
+  }
+
+  /** Counts up to the last sentence at which capitals were rare, so more text never counts less. */
+  private static int properNouns(List<Sentence> sentences) {
+    Set<Name> nouns = new HashSet<>();
+    int capitalised = 0;
+    double size = 0;
+    int counted = 0;
+    for (Sentence sentence : sentences) {
+      List<Name> found = sentence.names().stream().filter(name -> !name.isTechnical()).toList();
+      nouns.addAll(found);
+      capitalised += found.size();
+      size += sentence.size();
+      if (capitalised <= MOST_CAPITALISED * size / Word.STEM) {
+        counted = nouns.size();
+      }
+    }
+    return counted;
+  }
+}

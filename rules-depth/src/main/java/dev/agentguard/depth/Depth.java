@@ -1,0 +1,26 @@
+package dev.agentguard.depth;
+
+import dev.agentguard.depth.Axis.Signal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Scores an answer: the points of its text, scaled by relevance, plus the work behind it. */
+final class Depth {
+  private Depth() {}
+
+  static Score of(Reply reply, Work work) {
+    List<Axis> axes = new ArrayList<>(reply.substance().axes());
+    double text = Axis.sum(axes);
+    axes.add(
+        Axis.capped(
+            "relevance",
+            100,
+            text == 0 ? 0 : 100 * reply.points() / text,
+            Signal.of("% of the prompt's terms", 100 * reply.relevance().share()),
+            Signal.of("letters echoed", reply.echoed()),
+            Signal.of("letters repeated", reply.repeated())));
+    Axis effort = work.axis();
+    axes.add(effort);
+    return Score.of(reply.points() + effort.points(), axes);
+  }
+}

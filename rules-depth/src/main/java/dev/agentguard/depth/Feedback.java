@@ -1,0 +1,102 @@
+package dev.agentguard.depth;
+
+import dev.agentguard.api.Finding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Tells the agent what this answer lacks. */
+final class Feedback {
+  private static final String WAY_FORWARD =
+      "Add only what is missing; do not rewrite or repeat what you already said. This check grants no new permission: stay within what the user asked for and allowed. If you could not verify something, say so. If the user asked for a short answer, or yours is complete, say that in one line and stop.";
+
+  private static final int MOST_PARTS = 4;
+  private static final int MOST_NAMES = 6;
+  private static final int LONGEST_QUOTE = 120;
+  private static final int LONGEST_NAME = 60;
+
+  /** A part or a name was taken up when this share of its terms is in the answer. */
+  private static final double ADDRESSED = 0.5;
+
+  /** Padding is pointed out from this size on. */
+  private static final double NOTICEABLE = 40;
+
+  /** Under this many letters a heading, the answer is an outline. */
+  private static final double THIN_SECTION = 40;
+
+  private Feedback() {}
+
+  static Finding on(Request request, Reply reply, Work work) {
+    List<String> gaps = new ArrayList<>();
+    addUnaddressed(request, reply.relevance(), gaps);
+    addPadding(reply, gaps);
+    if (!reply.substance().hasCode() && !request.names().isEmpty()) {
+      gaps.add("It gives no concrete example, such as code, a command or a setting.");
+    }
+    if (!work.investigated() && request.names().stream().anyMatch(Name::isReference)) {
+      gaps.add("The request points to files or links, but nothing was read or run in this turn.");
+    }
+    if (gaps.isEmpty()) {
+      gaps.add("It touches on the request, but is too brief to give the reasons or the evidence.");
+    }
+    return Finding.of("The answer is thin for what was asked.\n- " + String.join("\n- ", gaps))
+        .instead(WAY_FORWARD)
+        .condition("shallow");
+  }
+
+  private static void addUnaddressed(Request request, Relevance relevance, List<String> gaps) {
+    List<String> parts =
+        parts(request)
+            .filter(part -> relevance.shareOf(part.words()) < ADDRESSED)
+            .map(part -> "\"" + clip(part.text(), LONGEST_QUOTE) + "\"")
+            .toList();
+    if (!parts.isEmpty()) {
+      gaps.add("It does not seem to address: " + some(parts, MOST_PARTS, "; "));
+    }
+    List<String> names =
+        request.names().stream()
+            .filter(name -> name.text().length() <= LONGEST_NAME)
+            .filter(name -> relevance.shareOf(Word.split(name.text())) < ADDRESSED)
+            .map(Name::text)
+            .distinct()
+            .toList();
+    if (!names.isEmpty()) {
+      gaps.add("It does not mention: " + some(names, MOST_NAMES, ", "));
+    }
+  }
+
+  /** The questions and list items of the request or, where it has none, its sentences. */
+  private static Stream<Sentence> parts(Request request) {
+    List<Sentence> marked =
+        Stream.concat(request.questions().stream(), request.items().stream().filter(Sentence::prose))
+            .distinct()
+            .collect(Collectors.toList());
+    return (marked.isEmpty() ? request.written() : marked).stream();
+  }
+
+  private static void addPadding(Reply reply, List<String> gaps) {
+    double said = reply.substance().length();
+    if (reply.echoed() >= Math.max(NOTICEABLE, said / 2)) {
+      gaps.add("Much of it restates the request.");
+    }
+    if (reply.repeated() >= Math.max(NOTICEABLE, said / 2)) {
+      gaps.add("Much of it repeats itself.");
+    }
+    if (reply.headings() > 1 && said < THIN_SECTION * reply.headings()) {
+      gaps.add("Its headings have almost nothing under them.");
+    }
+  }
+
+  private static String some(List<String> all, int most, String separator) {
+    String shown = String.join(separator, all.subList(0, Math.min(most, all.size())));
+    return all.size() > most ? shown + " and " + (all.size() - most) + " more" : shown;
+  }
+
+  private static String clip(String text, int most) {
+    if (text.codePointCount(0, text.length()) <= most) {
+      return text;
+    }
+    return text.substring(0, text.offsetByCodePoints(0, most)).stripTrailing() + "...";
+  }
+}

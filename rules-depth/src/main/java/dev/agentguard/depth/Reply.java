@@ -1,0 +1,100 @@
+package dev.agentguard.depth;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** What an agent said in a turn, read sentence by sentence against the prompt. */
+final class Reply {
+  /** Characters read of each message. Every axis has levelled off long before. */
+  private static final int LONGEST = 100_000;
+
+  /** The points that a text keeps when it has nothing to do with the prompt. */
+  private static final double UNRELATED_POINTS = 25;
+
+  private final Novelty novelty;
+  private final Relevance relevance;
+  private final Substance substance;
+  private final Set<String> headings = new HashSet<>();
+  private double points;
+  private double echoed;
+  private double repeated;
+
+  private Reply(Request request) {
+    novelty = new Novelty(request);
+    relevance = new Relevance(request);
+    substance = new Substance(request);
+  }
+
+  static Reply read(Request request, List<String> messages) {
+    Reply reply = new Reply(request);
+    messages.forEach(message -> blocks(message).forEach(reply::read));
+    return reply;
+  }
+
+  static List<Block> blocks(String message) {
+    return Block.split(message.substring(0, Math.min(message.length(), LONGEST)));
+  }
+
+  /**
+   * The points of the text, scaled by its relevance. This is the best value that it reached while
+   * being read, because a later sentence can show that it is in the prompt's language after all.
+   */
+  double points() {
+    return points;
+  }
+
+  Substance substance() {
+    return substance;
+  }
+
+  Relevance relevance() {
+    return relevance;
+  }
+
+  /** The size of the sentences that restate the prompt. */
+  double echoed() {
+    return echoed;
+  }
+
+  /** The size of the sentences that repeat earlier ones. */
+  double repeated() {
+    return repeated;
+  }
+
+  int headings() {
+    return headings.size();
+  }
+
+  private void read(Block block) {
+    // A heading over several lines is a paragraph that happens to have a rule drawn under it.
+    if (block.kind() == Block.Kind.HEADING && block.text().indexOf('\n') < 0) {
+      readHeading(block);
+      return;
+    }
+    for (Sentence sentence : Sentence.split(block)) {
+      Novelty.Verdict verdict = novelty.read(sentence);
+      if (verdict instanceof Novelty.Fresh fresh) {
+        substance.add(block.kind(), sentence, fresh);
+        if (!fresh.restates()) {
+          relevance.read(sentence);
+        }
+        double earned = Axis.sum(substance.axes());
+        double atStake = Math.max(0, earned - UNRELATED_POINTS);
+        points = Math.max(points, earned - (1 - relevance.value()) * atStake);
+      } else if (verdict == Novelty.Padding.ECHO) {
+        echoed += sentence.size();
+      } else {
+        repeated += sentence.size();
+      }
+    }
+  }
+
+  /** A heading earns nothing until content follows it. */
+  private void readHeading(Block heading) {
+    if (headings.add(heading.text())) {
+      substance.openSection();
+      Sentence.split(heading).forEach(relevance::read);
+    }
+  }
+}
