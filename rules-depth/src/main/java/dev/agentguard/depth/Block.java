@@ -30,7 +30,9 @@ record Block(Kind kind, String text) {
   private static final int MAX_TABLE_CELLS = 50_000;
   private static final Parser PLAIN = parser().build();
   private static final Parser WITH_TABLES =
-      parser().extensions(List.of(TablesExtension.builder().maxCells(MAX_TABLE_CELLS).build())).build();
+      parser()
+          .extensions(List.of(TablesExtension.builder().maxCells(MAX_TABLE_CELLS).build()))
+          .build();
 
   /** The kinds of block that the scores tell apart. */
   enum Kind {
@@ -69,9 +71,11 @@ record Block(Kind kind, String text) {
   /** Indented text and HTML stay paragraphs: in a prompt they are seldom meant as Markdown. */
   private static Parser.Builder parser() {
     return Parser.builder()
-        .enabledBlockTypes(Set.of(Heading.class, FencedCodeBlock.class, BlockQuote.class, ListBlock.class))
+        .enabledBlockTypes(
+            Set.of(Heading.class, FencedCodeBlock.class, BlockQuote.class, ListBlock.class))
         .maxOpenBlockParsers(MAX_NESTING)
-        .inlineParserFactory(context -> (lines, node) -> node.appendChild(new Text(lines.getContent())));
+        .inlineParserFactory(
+            context -> (lines, node) -> node.appendChild(new Text(lines.getContent())));
   }
 
   private static Node parse(String text) {

@@ -20,7 +20,12 @@ final class Complexity {
 
   static Score of(Request request) {
     List<Axis> axes =
-        List.of(length(request), questions(request), structure(request), technical(request), references(request));
+        List.of(
+            length(request),
+            questions(request),
+            structure(request),
+            technical(request),
+            references(request));
     return Score.of(Axis.sum(axes), axes);
   }
 
@@ -28,7 +33,12 @@ final class Complexity {
     double written = Request.size(request.written());
     double pasted = request.pasted().stream().mapToDouble(Complexity::sizeWithSymbols).sum();
     double size = written + PASTED * Math.min(pasted, MOST_PASTED);
-    return Axis.capped("length", 40, 2.5 * Math.sqrt(size), Signal.of("letters written", written), Signal.of("letters pasted", pasted));
+    return Axis.capped(
+        "length",
+        40,
+        2.5 * Math.sqrt(size),
+        Signal.of("letters written", written),
+        Signal.of("letters pasted", pasted));
   }
 
   private static Axis questions(Request request) {
@@ -40,7 +50,10 @@ final class Complexity {
     int sentences = request.written().size();
     int items = request.items().size();
     long commas =
-        request.written().stream().flatMapToInt(sentence -> sentence.text().chars()).filter(Letters::isComma).count();
+        request.written().stream()
+            .flatMapToInt(sentence -> sentence.text().chars())
+            .filter(Letters::isComma)
+            .count();
     return Axis.capped(
         "structure",
         14,
@@ -77,7 +90,11 @@ final class Complexity {
 
   /** In code and logs the symbols carry meaning too. */
   private static double sizeWithSymbols(Sentence line) {
-    return line.text().codePoints().filter(c -> !Character.isWhitespace(c)).mapToDouble(Letters::size).sum();
+    return line.text()
+        .codePoints()
+        .filter(c -> !Character.isWhitespace(c))
+        .mapToDouble(Letters::size)
+        .sum();
   }
 
   private static int notReferences(List<Name> names) {

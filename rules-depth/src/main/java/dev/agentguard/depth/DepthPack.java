@@ -12,7 +12,8 @@ import java.util.List;
 public final class DepthPack implements RulePack {
   /** The complexity from which a prompt needs a deep answer. */
   public static final Option<Integer> COMPLEXITY_MIN =
-      Option.integer("complexity-min", 40, 0, 100, "Prompts less complex than this are not guarded.")
+      Option.integer(
+              "complexity-min", 40, 0, 100, "Prompts less complex than this are not guarded.")
           .in(Profile.STRICT, 30)
           .in(Profile.LENIENT, 55);
 
@@ -41,8 +42,11 @@ public final class DepthPack implements RulePack {
             .options(COMPLEXITY_MIN, DEPTH_MIN, SKIP_MARKER, SUBAGENTS)
             .docs(
                 "Sends back a shallow answer to a complex prompt, and says what it lacks.",
-                "A stub, an empty outline or a restated question looks like an answer, and costs the user another round to get one.",
-                "\"It depends on your needs.\" in reply to three questions about a database migration.",
-                "\"Fixed; the tests pass.\" after reading the code, editing it and running the tests."));
+                "A stub, an empty outline or a restated question looks like an answer, and costs"
+                    + " the user another round to get one.",
+                "\"It depends on your needs.\" in reply to three questions about a database"
+                    + " migration.",
+                "\"Fixed; the tests pass.\" after reading the code, editing it and running the"
+                    + " tests."));
   }
 }

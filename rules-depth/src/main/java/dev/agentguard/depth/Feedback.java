@@ -3,13 +3,15 @@ package dev.agentguard.depth;
 import dev.agentguard.api.Finding;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Tells the agent what this answer lacks. */
 final class Feedback {
   private static final String WAY_FORWARD =
-      "Add only what is missing; do not rewrite or repeat what you already said. This check grants no new permission: stay within what the user asked for and allowed. If you could not verify something, say so. If the user asked for a short answer, or yours is complete, say that in one line and stop.";
+      "Add only what is missing; do not rewrite or repeat what you already said. This check grants"
+          + " no new permission: stay within what the user asked for and allowed. If you could not"
+          + " verify something, say so. If the user asked for a short answer, or yours is complete,"
+          + " say that in one line and stop.";
 
   private static final int MOST_PARTS = 4;
   private static final int MOST_NAMES = 6;
@@ -34,8 +36,12 @@ final class Feedback {
     if (!reply.substance().hasCode() && !request.names().isEmpty()) {
       gaps.add("It gives no concrete example, such as code, a command or a setting.");
     }
-    if (!work.investigated() && request.names().stream().anyMatch(Name::isReference)) {
-      gaps.add("The request points to files or links, but nothing was read or run in this turn.");
+    boolean pointsElsewhere =
+        !request.pasted().isEmpty() || request.names().stream().anyMatch(Name::isReference);
+    if (pointsElsewhere && !work.investigated()) {
+      gaps.add(
+          "The request points to files, links or output, but nothing was read or run in this"
+              + " turn.");
     }
     if (gaps.isEmpty()) {
       gaps.add("It touches on the request, but is too brief to give the reasons or the evidence.");
@@ -69,9 +75,10 @@ final class Feedback {
   /** The questions and list items of the request or, where it has none, its sentences. */
   private static Stream<Sentence> parts(Request request) {
     List<Sentence> marked =
-        Stream.concat(request.questions().stream(), request.items().stream().filter(Sentence::prose))
+        Stream.concat(
+                request.questions().stream(), request.items().stream().filter(Sentence::prose))
             .distinct()
-            .collect(Collectors.toList());
+            .toList();
     return (marked.isEmpty() ? request.written() : marked).stream();
   }
 

@@ -27,11 +27,13 @@ record Name(String text, Kind kind) {
     /** {@code https://example.org}. */
     URL("[a-zA-Z]://."),
     /** {@code src/main/App.java} or {@code ./build}, but not {@code and/or}. */
-    PATH("^[.~@]{0,2}/\\w|\\w[/\\\\][\\w.-]++[/\\\\]|\\w[/\\\\][\\w-]++\\.\\p{L}|^@\\w++[/.]\\w"),
+    PATH(
+        "^[.~@]{0,2}/\\w|^\\w:\\\\|\\w[/\\\\][\\w.-]++[/\\\\]|\\w[/\\\\][\\w-]++\\.\\p{L}|^@\\w++[/.]\\w"),
     /** {@code 2.1.0}, {@code v17} or {@code 250ms}. */
     QUANTITY("^v\\d|^\\d++\\.\\d|^\\d[\\d,]*+[a-zA-Z%]"),
     /** {@code camelCase}, {@code snake_case}, {@code dotted.name}, {@code --flag}, {@code S3}. */
-    IDENTIFIER("\\p{Ll}\\p{Lu}|[\\p{L}\\d]_++[\\p{L}\\d]|\\w\\w(?:\\.|::)\\p{L}\\w|^--\\p{L}|\\p{L}\\d"),
+    IDENTIFIER(
+        "\\p{Ll}\\p{Lu}|[\\p{L}\\d]_++[\\p{L}\\d]|\\w\\w(?:\\.|::)\\p{L}\\w|^--\\p{L}|\\p{L}\\d"),
     /** {@code TLS}. */
     ACRONYM("\\p{Lu}\\p{Lu}"),
     /** A capitalised word inside a sentence: a proper noun, or any noun in German. */

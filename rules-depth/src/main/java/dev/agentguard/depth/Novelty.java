@@ -13,8 +13,10 @@ import java.util.function.Predicate;
  * bytes and would charge some scripts three times as much as others.
  */
 final class Novelty {
-  /** Words that come again in a run of this size were copied. */
+  /** Words that come again in a run of this size, and of this many words, were copied. */
   private static final double PHRASE = 12;
+
+  private static final int PHRASE_WORDS = 3;
 
   /** What a word of the prompt costs when the answer puts it in a phrase of its own. */
   private static final double PROMPT_WORD = 0.6;
@@ -43,7 +45,8 @@ final class Novelty {
    * @param newWords those of them that the prompt lacks too
    * @param restates whether nearly all of it is copied from the prompt
    */
-  record Fresh(double uncopied, double content, List<Word> newWords, boolean restates) implements Verdict {}
+  record Fresh(double uncopied, double content, List<Word> newWords, boolean restates)
+      implements Verdict {}
 
   /** A sentence that says nothing new. */
   enum Padding implements Verdict {
@@ -109,23 +112,29 @@ final class Novelty {
 
   /** A run of words, {@code to} being exclusive. */
   private record Phrase(String text, int from, int to) {
-    /** The shortest long-enough run that ends at each word; a short sentence is one phrase. */
+    /** The shortest long-enough run that ends at each word, and one that opens the sentence. */
     static List<Phrase> in(List<Word> words) {
       List<Phrase> phrases = new ArrayList<>();
       for (int to = 1; to <= words.size(); to++) {
-        StringBuilder text = new StringBuilder();
         double size = 0;
         int from = to;
-        while (from > 0 && (size < PHRASE || to - from < 3)) {
-          Word word = words.get(--from);
-          text.append(word.text()).append(' ');
-          size += word.size();
+        while (from > 0 && (size < PHRASE || to - from < PHRASE_WORDS)) {
+          size += words.get(--from).size();
         }
-        if ((size >= PHRASE && to - from >= 3) || to == words.size()) {
-          phrases.add(new Phrase(text.toString(), from, to));
+        if ((size >= PHRASE && to - from >= PHRASE_WORDS) || to == words.size()) {
+          phrases.add(of(words, from, to));
         }
       }
+      if (phrases.get(0).from() > 0) {
+        phrases.add(of(words, 0, phrases.get(0).to()));
+      }
       return phrases;
+    }
+
+    private static Phrase of(List<Word> words, int from, int to) {
+      StringBuilder text = new StringBuilder();
+      words.subList(from, to).forEach(word -> text.append(word.text()).append(' '));
+      return new Phrase(text.toString(), from, to);
     }
   }
 }

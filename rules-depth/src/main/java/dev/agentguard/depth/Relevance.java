@@ -109,7 +109,8 @@ final class Relevance {
       return List.of();
     }
     Set<Word> named = new HashSet<>();
-    Request.technicalNames(List.of(sentence)).forEach(name -> named.addAll(Word.split(name.text())));
+    Request.technicalNames(List.of(sentence))
+        .forEach(name -> named.addAll(Word.split(name.text())));
     return sentence.words().stream()
         .filter(word -> word.isUnspaced() || (word.size() > 1 && word.size() <= SHORT_WORD))
         .filter(word -> !word.isNumber() && !named.contains(word))

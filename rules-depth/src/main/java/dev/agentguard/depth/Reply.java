@@ -12,6 +12,9 @@ final class Reply {
   /** The points that a text keeps when it has nothing to do with the prompt. */
   private static final double UNRELATED_POINTS = 25;
 
+  /** A longer heading is a paragraph that happens to have a rule drawn under it. */
+  private static final double LONGEST_HEADING = 80;
+
   private final Novelty novelty;
   private final Relevance relevance;
   private final Substance substance;
@@ -67,9 +70,10 @@ final class Reply {
   }
 
   private void read(Block block) {
-    // A heading over several lines is a paragraph that happens to have a rule drawn under it.
-    if (block.kind() == Block.Kind.HEADING && block.text().indexOf('\n') < 0) {
-      readHeading(block);
+    if (block.kind() == Block.Kind.HEADING && Letters.size(block.text()) <= LONGEST_HEADING) {
+      if (headings.add(block.text())) {
+        substance.openSection();
+      }
       return;
     }
     for (Sentence sentence : Sentence.split(block)) {
@@ -87,14 +91,6 @@ final class Reply {
       } else {
         repeated += sentence.size();
       }
-    }
-  }
-
-  /** A heading earns nothing until content follows it. */
-  private void readHeading(Block heading) {
-    if (headings.add(heading.text())) {
-      substance.openSection();
-      Sentence.split(heading).forEach(relevance::read);
     }
   }
 }

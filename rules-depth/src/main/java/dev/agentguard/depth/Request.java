@@ -13,7 +13,8 @@ import java.util.Set;
  * @param items the first sentence of each list item
  * @param codeBlocks how many fenced blocks hold something new
  */
-record Request(List<Sentence> written, List<Sentence> pasted, List<Sentence> items, int codeBlocks) {
+record Request(
+    List<Sentence> written, List<Sentence> pasted, List<Sentence> items, int codeBlocks) {
   /** Characters read at each end of a huge prompt. The question comes before or after the log. */
   private static final int END = 25_000;
 

@@ -98,10 +98,15 @@ record Sentence(String text, List<Word> words, List<Name> names, double size, bo
     }
     char following = passage.charAt(next);
     if (mark == '.') {
-      boolean abbreviation = next >= 3 && passage.charAt(next - 3) == '.' && Character.isLetter(passage.charAt(next - 2));
+      boolean abbreviation =
+          next >= 3
+              && passage.charAt(next - 3) == '.'
+              && Character.isLetter(passage.charAt(next - 2));
       return following == ' ' && !abbreviation;
     }
-    return following == ' ' || Letters.isCaseless(following) || (next >= 2 && Letters.isCaseless(passage.charAt(next - 2)));
+    return following == ' '
+        || Letters.isCaseless(following)
+        || (next >= 2 && Letters.isCaseless(passage.charAt(next - 2)));
   }
 
   private static void add(String written, boolean prose, List<Sentence> sentences) {

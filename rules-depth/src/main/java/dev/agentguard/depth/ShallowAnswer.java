@@ -9,7 +9,9 @@ import dev.agentguard.api.Turn;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Objects when the prompt's complexity reaches its bar and the answer's depth stays below its own. */
+/**
+ * Objects when the prompt's complexity reaches its bar and the answer's depth stays below its own.
+ */
 final class ShallowAnswer implements Rule<Stopping> {
   private final int complexityMin;
   private final int depthMin;
@@ -43,12 +45,15 @@ final class ShallowAnswer implements Rule<Stopping> {
       return List.of();
     }
     return List.of(
-        Feedback.on(request, reply, work).measure("complexity", complexity).measure("depth", depth));
+        Feedback.on(request, reply, work)
+            .measure("complexity", complexity)
+            .measure("depth", depth));
   }
 
   private boolean isGuarded(Stopping stop) {
     if (stop.waiting()
-        || (stop instanceof SubagentStop subagent && (!subagents || subagent.agentType().isEmpty()))) {
+        || (stop instanceof SubagentStop subagent
+            && (!subagents || subagent.agentType().isEmpty()))) {
       return false;
     }
     Turn turn = stop.turn();

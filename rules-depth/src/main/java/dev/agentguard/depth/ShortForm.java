@@ -55,8 +55,10 @@ public enum ShortForm {
   private static boolean isCode(Request request, List<Block> blocks) {
     List<Sentence> code = new ArrayList<>();
     List<Sentence> rest = new ArrayList<>();
-    blocks.forEach(block -> (block.kind() == Block.Kind.CODE ? code : rest).addAll(Sentence.split(block)));
-    Set<String> given = request.sentences().stream().map(Sentence::text).collect(Collectors.toSet());
+    blocks.forEach(
+        block -> (block.kind() == Block.Kind.CODE ? code : rest).addAll(Sentence.split(block)));
+    Set<String> given =
+        request.sentences().stream().map(Sentence::text).collect(Collectors.toSet());
     double size = Request.size(code);
     if (size < SMALLEST
         || size < MOSTLY * (size + Request.size(rest))

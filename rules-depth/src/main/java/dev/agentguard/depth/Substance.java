@@ -75,10 +75,22 @@ final class Substance {
     double spread = Math.sqrt(squaredDeviations);
     return List.of(
         Axis.saturating("new content", 35, content, 140, Signal.of("letters", content)),
-        Axis.saturating("length", 35, length, expected, Signal.of("letters", length), Signal.of("for half the points", expected)),
+        Axis.saturating(
+            "length",
+            35,
+            length,
+            expected,
+            Signal.of("letters", length),
+            Signal.of("for half the points", expected)),
         Axis.saturating("diversity", 10, vocabulary, 30, Signal.of("new words", vocabulary)),
         structure(),
-        Axis.saturating("variance", 5, spread, 60, Signal.of("sentences", sentences), Signal.of("spread", spread)));
+        Axis.saturating(
+            "variance",
+            5,
+            spread,
+            60,
+            Signal.of("sentences", sentences),
+            Signal.of("spread", spread)));
   }
 
   private Axis structure() {

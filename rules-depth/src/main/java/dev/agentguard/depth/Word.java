@@ -30,7 +30,11 @@ record Word(String text, String key, double size) {
         String word = new String(chars, start, end - start).toLowerCase(Locale.ROOT);
         words.add(new Word(word, word, Letters.size(word)));
       } else if (Letters.isLetter(chars[start])) {
-        words.add(new Word(Character.toString(chars[start]), window(chars, start), Letters.size(chars[start])));
+        words.add(
+            new Word(
+                Character.toString(chars[start]),
+                window(chars, start),
+                Letters.size(chars[start])));
       }
       start = end;
     }
@@ -43,8 +47,12 @@ record Word(String text, String key, double size) {
       return key;
     }
     int end = 0;
-    for (double taken = 0; end < text.length() && taken + Letters.size(text.codePointAt(end)) <= STEM; ) {
+    double taken = 0;
+    while (end < text.length()) {
       taken += Letters.size(text.codePointAt(end));
+      if (taken > STEM) {
+        break;
+      }
       end = text.offsetByCodePoints(end, 1);
     }
     return text.substring(0, end);
