@@ -1,6 +1,5 @@
 package dev.agentguard.depth;
 
-import java.text.Normalizer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -44,11 +43,10 @@ record Block(Kind kind, String text) {
     CODE
   }
 
-  /** The blocks of a text, in order. Full-width forms become their ordinary counterparts. */
+  /** The blocks of a text, in order. */
   static List<Block> split(String markdown) {
-    String text = Normalizer.normalize(markdown.replace("\uFEFF", ""), Normalizer.Form.NFKC);
     List<Block> blocks = new ArrayList<>();
-    Deque<Node> pending = new ArrayDeque<>(List.of(parse(text)));
+    Deque<Node> pending = new ArrayDeque<>(List.of(parse(Letters.normalise(markdown))));
     while (!pending.isEmpty()) {
       Node node = pending.pop();
       if (node instanceof FencedCodeBlock code) {

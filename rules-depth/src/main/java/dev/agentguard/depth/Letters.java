@@ -1,6 +1,9 @@
 package dev.agentguard.depth;
 
 import java.lang.Character.UnicodeScript;
+import java.text.Normalizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * What the scores know about writing systems. Sizes are in Latin letters, so that a text and its
@@ -13,7 +16,33 @@ final class Letters {
   private static final int FIRST_THAI = 0x0E00;
   private static final char LONG_VOWEL = 'ー';
 
+  private static final int FULL_WIDTH_OFFSET = '！' - '!';
+
+  /** Composing takes quadratic time on a long run of accents, so it is done piece by piece. */
+  private static final Pattern PIECE = Pattern.compile(".?\\P{ASCII}{1,100}+");
+
   private Letters() {}
+
+  /** Composes accents, narrows full-width forms, and drops byte order marks. */
+  static String normalise(String text) {
+    String composed =
+        PIECE
+            .matcher(text)
+            .replaceAll(
+                piece ->
+                    Matcher.quoteReplacement(
+                        Normalizer.normalize(piece.group(), Normalizer.Form.NFC)));
+    StringBuilder plain = new StringBuilder(composed.length());
+    for (int i = 0; i < composed.length(); i++) {
+      char c = composed.charAt(i);
+      if (c >= '！' && c <= '～') {
+        plain.append((char) (c - FULL_WIDTH_OFFSET));
+      } else if (c != '\uFEFF') {
+        plain.append(Character.isSpaceChar(c) ? ' ' : c);
+      }
+    }
+    return plain.toString();
+  }
 
   /** Whether the character belongs to a word: a letter, a digit or a combining mark. */
   static boolean isLetter(int c) {
@@ -74,7 +103,7 @@ final class Letters {
 
   /** Whether the mark ends a sentence even when no space follows. */
   static boolean isFullStop(int c) {
-    return "。।۔။።។".indexOf(c) >= 0;
+    return "。｡।۔။።។".indexOf(c) >= 0;
   }
 
   /** Whether the mark separates clauses or the members of a series. */

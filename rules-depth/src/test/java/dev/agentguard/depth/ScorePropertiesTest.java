@@ -101,7 +101,7 @@ class ScorePropertiesTest {
         " ",
         "?)",
         "漢",
-        "\u0301",
+        "\u0301\u0316",
         "|a",
         "a\n",
         "[a]: b\n"

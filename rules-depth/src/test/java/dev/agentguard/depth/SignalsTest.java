@@ -5,6 +5,7 @@ import static dev.agentguard.depth.Samples.PROMPT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.text.Normalizer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -139,6 +140,12 @@ class SignalsTest {
             Assessment.of(
                 "\uFEFF" + PROMPT.replace("\n", "\r\n"), "\uFEFF" + DEEP.replace("\n", "\r\n")))
         .isEqualTo(Assessment.of(PROMPT, DEEP));
+  }
+
+  @Test
+  void readsDecomposedAccentsLikeComposedOnes() {
+    assertThat(Assessment.of(PROMPT, Normalizer.normalize(Samples.GERMAN, Normalizer.Form.NFD)))
+        .isEqualTo(Assessment.of(PROMPT, Samples.GERMAN));
   }
 
   private static int complexity(String prompt, String signal) {
