@@ -40,6 +40,13 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <directory>../bin</directory>
+        <targetPath>dev/agentguard/app</targetPath>
+        <includes>
+          <include>agentguard</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>

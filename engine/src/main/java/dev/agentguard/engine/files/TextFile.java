@@ -30,7 +30,7 @@ public record TextFile(String text, Charset charset, boolean marked) {
 
   /** Decodes UTF-8 or UTF-16, with or without a mark. Anything else is taken as Latin-1. */
   public static TextFile decode(byte[] bytes) {
-    Charset charset = guess(bytes);
+    Charset charset = guessCharset(bytes);
     try {
       String text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
       boolean marked = text.startsWith(MARK);
@@ -51,7 +51,8 @@ public record TextFile(String text, Charset charset, boolean marked) {
     return (marked ? MARK + content : content).getBytes(charset);
   }
 
-  private static Charset guess(byte[] bytes) {
+  /** UTF-8 or UTF-16, as the first two bytes suggest. */
+  public static Charset guessCharset(byte[] bytes) {
     if (bytes.length < 2) {
       return UTF_8;
     }

@@ -14,7 +14,6 @@ import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -93,12 +92,8 @@ public final class FileStore implements SessionStore {
 
   /** Takes a lock that lasts until the channel is closed. */
   private static void lock(FileChannel channel, boolean shared) throws IOException {
-    long deadline = System.nanoTime() + LOCK_PATIENCE.toNanos();
-    while (channel.tryLock(0, Long.MAX_VALUE, shared) == null) {
-      if (System.nanoTime() - deadline > 0) {
-        throw new IOException("another process keeps the session's state locked");
-      }
-      LockSupport.parkNanos(1_000_000);
+    if (!SafeFiles.lock(channel, shared, LOCK_PATIENCE)) {
+      throw new IOException("another process keeps the session's state locked");
     }
   }
 

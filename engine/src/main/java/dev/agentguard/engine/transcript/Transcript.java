@@ -1,11 +1,9 @@
 package dev.agentguard.engine.transcript;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.agentguard.api.Turn;
+import dev.agentguard.engine.files.BackwardLines;
 import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.json.Fields;
-import dev.agentguard.engine.json.Json;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
@@ -52,22 +50,13 @@ public record Transcript(Turn turn, String promptId) {
       BackwardLines lines = new BackwardLines(file, REACH);
       TurnBuilder turn = new TurnBuilder(answer);
       while (lines.previous()) {
-        Fields line = parse(lines);
+        Fields line = lines.parse(Transcript::isNeeded);
         if ((ofSubagent || !line.flag("isSidechain")) && turn.add(line)) {
           Turn found = turn.build();
           return new Transcript(found, Hash.of(line.text("uuid"), lines.offset(), found.prompt()));
         }
       }
       return new Transcript(turn.build(), "");
-    }
-  }
-
-  private static Fields parse(BackwardLines lines) throws IOException {
-    try {
-      return lines.length() < 2 ? Fields.of(null) : Json.read(lines.line(), Transcript::isNeeded);
-    } catch (JsonProcessingException | CharConversionException e) {
-      // The client is still writing this line, or was killed while it did.
-      return Fields.of(null);
     }
   }
 

@@ -1,14 +1,17 @@
-package dev.agentguard.engine.transcript;
+package dev.agentguard.engine.files;
 
-import dev.agentguard.engine.files.BoundedInput;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
 import java.io.ByteArrayInputStream;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.nio.channels.Channels;
 
 /** The lines of a file from last to first. A line of any length is streamed, never held whole. */
-final class BackwardLines {
+public final class BackwardLines {
   private static final int BLOCK = 32 * 1024;
 
   private final RandomAccessFile file;
@@ -20,7 +23,7 @@ final class BackwardLines {
   private long end;
 
   /** Reads no further back than {@code reach} bytes. */
-  BackwardLines(RandomAccessFile file, long reach) throws IOException {
+  public BackwardLines(RandomAccessFile file, long reach) throws IOException {
     this.file = file;
     this.blockStart = file.length();
     this.start = blockStart + 1;
@@ -28,7 +31,7 @@ final class BackwardLines {
   }
 
   /** Moves to the line before the current one. */
-  boolean previous() throws IOException {
+  public boolean previous() throws IOException {
     if (start <= floor) {
       return false;
     }
@@ -45,17 +48,24 @@ final class BackwardLines {
   }
 
   /** Where the current line starts. */
-  long offset() {
+  public long offset() {
     return start;
   }
 
-  /** The current line's length in bytes. */
-  long length() {
+  /** The current line as a JSON object; an empty one if it is half-written or something else. */
+  public Fields parse(Json.Filter filter) throws IOException {
+    try {
+      return length() < 2 ? Fields.of(null) : Json.read(line(), filter);
+    } catch (JsonProcessingException | CharConversionException e) {
+      return Fields.of(null);
+    }
+  }
+
+  private long length() {
     return end - start;
   }
 
-  /** The current line. */
-  InputStream line() throws IOException {
+  private InputStream line() throws IOException {
     if (end <= blockStart + blockLength) {
       return new ByteArrayInputStream(block, (int) (start - blockStart), (int) length());
     }

@@ -1,0 +1,115 @@
+package dev.agentguard.app.cli;
+
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.machine.Build;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.config.ConfigLoader;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.Settings;
+import dev.agentguard.engine.files.SafeFiles;
+import java.io.IOException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The root command, and what its subcommands share. */
+@Command(
+    name = "agentguard",
+    description = "A guardrail that Claude Code calls at its lifecycle events.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Agentguard.Version.class,
+    subcommands = {
+      InstallCommand.class,
+      UninstallCommand.class,
+      DoctorCommand.class,
+      InitCommand.class,
+      RulesCommand.class,
+      CheckCommand.class,
+      ServerCommand.class,
+      Agentguard.HookHelp.class
+    })
+public final class Agentguard {
+  private final Terminal terminal;
+  private final Environment environment;
+  private final Catalog catalog;
+
+  private Agentguard(Terminal terminal, Environment environment, Catalog catalog) {
+    this.terminal = terminal;
+    this.environment = environment;
+    this.catalog = catalog;
+  }
+
+  /** Runs a command line, and returns its exit code. */
+  public static int run(Terminal terminal, Environment environment, String... args) {
+    Agentguard root = new Agentguard(terminal, environment, Catalog.installed());
+    CommandLine.Help.Ansi ansi =
+        root.style().colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF;
+    int status =
+        new CommandLine(root)
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setExpandAtFiles(false)
+            .setColorScheme(CommandLine.Help.defaultColorScheme(ansi))
+            .setExecutionExceptionHandler((failure, command, parsed) -> root.report(failure))
+            .execute(args);
+    terminal.out().flush();
+    terminal.err().flush();
+    return status;
+  }
+
+  /** The command's streams. */
+  public Terminal terminal() {
+    return terminal;
+  }
+
+  /** The command's surroundings. */
+  public Environment environment() {
+    return environment;
+  }
+
+  /** How to colour the output. */
+  public Style style() {
+    return Style.of(terminal, environment);
+  }
+
+  /** The settings of the current project. What is wrong with them goes to stderr. */
+  public Settings settings() {
+    Configuration configuration = configuration();
+    configuration.notices().forEach(terminal::notice);
+    return configuration.settings();
+  }
+
+  Configuration configuration() {
+    return new ConfigLoader(catalog, environment.ownFolder(), true).load(environment.project());
+  }
+
+  Catalog catalog() {
+    return catalog;
+  }
+
+  private int report(Exception failure) throws Exception {
+    if (failure instanceof BadInput) {
+      terminal.notice(String.valueOf(failure.getMessage()));
+      return 2;
+    }
+    if (failure instanceof IOException io) {
+      terminal.notice(SafeFiles.describe(io));
+      return 1;
+    }
+    throw failure;
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"agentguard " + Build.version()};
+    }
+  }
+
+  /** Lists {@code hook} in the help. The command itself never reaches picocli. */
+  @Command(
+      name = "hook",
+      description = "Answer one hook payload from stdin. Claude Code calls this.")
+  static final class HookHelp {}
+}

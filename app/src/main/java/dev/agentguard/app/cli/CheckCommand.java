@@ -1,0 +1,115 @@
+package dev.agentguard.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.app.hook.Judge;
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.engine.Objection;
+import dev.agentguard.engine.Verdict;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A dry run: keeps its state in memory and writes nothing. */
+@Command(
+    name = "check",
+    description = "Show what would happen to a shell command, without running it.")
+final class CheckCommand extends Subcommand {
+  @Parameters(arity = "0..1", paramLabel = "COMMAND", description = "The command line, in quotes.")
+  private @Nullable String command;
+
+  @Option(names = "--json", description = "Print the verdict as JSON.")
+  private boolean json;
+
+  @Option(
+      names = "--jsonl",
+      description = "Read a hook payload a line from stdin, and print a verdict a line.")
+  private boolean lines;
+
+  @Override
+  protected int run(Agentguard app) throws IOException {
+    if (lines == (command != null)) {
+      throw new BadInput("check takes either a command in quotes or --jsonl.");
+    }
+    Judge judge = Judge.dryRun(app.catalog(), app.environment().ownFolder());
+    if (command == null) {
+      checkLines(app, judge);
+      return 0;
+    }
+    Map<String, Object> call =
+        Json.object(
+            "hook_event_name",
+            "PreToolUse",
+            "tool_name",
+            "Bash",
+            "tool_input",
+            Json.object("command", command));
+    Verdict verdict = judge.judge(new Payload(new Fields(call), null), app.environment()).verdict();
+    if (json) {
+      app.terminal().printJson(toJson(verdict));
+    } else {
+      print(app, verdict);
+    }
+    return verdict.decision().interrupts() ? 1 : 0;
+  }
+
+  private static void checkLines(Agentguard app, Judge judge) throws IOException {
+    BufferedReader input = app.terminal().reader();
+    for (String line = input.readLine(); line != null; line = input.readLine()) {
+      if (!line.isBlank()) {
+        Payload payload = Payload.read(new ByteArrayInputStream(line.getBytes(UTF_8)));
+        app.terminal().printJson(toJson(judge.judge(payload, app.environment()).verdict()));
+      }
+    }
+  }
+
+  private static void print(Agentguard app, Verdict verdict) {
+    Style style = app.style();
+    PrintWriter out = app.terminal().out();
+    String meaning =
+        switch (verdict.decision()) {
+          case PASS -> "no rule objects.";
+          case WARN -> "it would run, and the model would get this advice.";
+          case ASK -> "you would be asked first.";
+          case BLOCK -> "it would not run.";
+        };
+    verdict.notices().forEach(app.terminal()::notice);
+    out.println(style.level(verdict.decision().toString()) + ": " + meaning);
+    for (Objection objection : verdict.objections()) {
+      out.println();
+      out.println(
+          style.bold(objection.rule()) + " (" + style.level(objection.level().toString()) + ")");
+      out.print(objection.message().indent(2));
+    }
+  }
+
+  private static Map<String, Object> toJson(Verdict verdict) {
+    List<Object> findings = new ArrayList<>();
+    for (Objection objection : verdict.objections()) {
+      findings.add(
+          Json.object(
+              "rule",
+              objection.rule(),
+              "level",
+              objection.level(),
+              "message",
+              objection.message()));
+    }
+    Map<String, Object> result = Json.object("decision", verdict.decision(), "findings", findings);
+    if (!verdict.notices().isEmpty()) {
+      result.put("notices", verdict.notices());
+    }
+    return result;
+  }
+}

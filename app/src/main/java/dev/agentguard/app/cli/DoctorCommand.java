@@ -1,0 +1,39 @@
+package dev.agentguard.app.cli;
+
+import dev.agentguard.app.doctor.Check;
+import dev.agentguard.app.doctor.Doctor;
+import dev.agentguard.engine.json.Json;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Prints the doctor's checks. */
+@Command(
+    name = "doctor",
+    description = "Check that the guard is installed, configured and being called.")
+final class DoctorCommand extends Subcommand {
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Override
+  protected int run(Agentguard app) {
+    List<Check> checks = new Doctor(app.environment(), app.configuration()).examine();
+    boolean healthy = checks.stream().noneMatch(check -> check.status() == Check.Status.PROBLEM);
+    if (json) {
+      List<?> items =
+          checks.stream()
+              .map(
+                  check ->
+                      Json.object(
+                          "name", check.name(), "status", check.status(), "detail", check.detail()))
+              .toList();
+      app.terminal().printJson(Json.object("healthy", healthy, "checks", items));
+    } else {
+      for (Check check : checks) {
+        String status = app.style().level(String.format("%-7s", check.status()));
+        app.terminal().out().printf("%s  %-9s  %s%n", status, check.name(), check.detail());
+      }
+    }
+    return healthy ? 0 : 1;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.agentguard.app.cli;
+
+import dev.agentguard.api.Option;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.config.ConfiguredRule;
+import dev.agentguard.engine.config.Settings;
+import dev.agentguard.engine.config.Suggestions;
+import dev.agentguard.engine.json.Json;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** Lists the rules as they apply in the current project, or explains one. */
+@Command(name = "rules", description = "List the rules with their levels here, or explain one.")
+final class RulesCommand extends Subcommand {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "ID",
+      description = "A rule, such as depth/shallow-answer.")
+  private @Nullable String id;
+
+  @CommandLine.Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  @Override
+  protected int run(Agentguard app) {
+    Settings settings = app.settings();
+    if (id != null) {
+      explain(app, find(app, settings, id));
+    } else if (json) {
+      List<?> rules = settings.rules().stream().map(RulesCommand::toJson).toList();
+      app.terminal()
+          .printJson(
+              Json.object(
+                  "profile", settings.profile(), "retries", settings.retries(), "rules", rules));
+    } else {
+      list(app, settings);
+    }
+    return 0;
+  }
+
+  private static ConfiguredRule find(Agentguard app, Settings settings, String id) {
+    return settings
+        .rule(id.strip().toLowerCase(Locale.ROOT))
+        .orElseThrow(
+            () -> new BadInput(Suggestions.unknown("rule", id, app.catalog().rules().keySet())));
+  }
+
+  private static void list(Agentguard app, Settings settings) {
+    PrintWriter out = app.terminal().out();
+    int width =
+        settings.rules().stream().mapToInt(rule -> rule.entry().id().length()).max().orElse(1);
+    out.println("Profile " + settings.profile() + ", retry budget " + settings.retries());
+    out.println();
+    for (ConfiguredRule rule : settings.rules()) {
+      String level = app.style().level(String.format("%-5s", rule.level()));
+      out.printf(
+          "%-" + width + "s  %s  %s%n",
+          rule.entry().id(),
+          level,
+          rule.entry().spec().docs().summary());
+    }
+    out.println();
+    out.println("`agentguard rules ID` explains a rule and its options.");
+  }
+
+  private void explain(Agentguard app, ConfiguredRule rule) {
+    if (json) {
+      app.terminal().printJson(toJson(rule));
+      return;
+    }
+    PrintWriter out = app.terminal().out();
+    RuleEntry entry = rule.entry();
+    RuleSpec.Docs docs = entry.spec().docs();
+    out.printf("%s%n%s%n%s%n%n", app.style().bold(entry.id()), docs.summary(), docs.harm());
+    out.printf(
+        "Level       %s (default %s)%n",
+        app.style().level(rule.level().toString()), entry.defaultLevel());
+    out.printf("Events      %s%n", String.join(", ", entry.events()));
+    out.printf("Objects to  %s%nPasses      %s%n", docs.bad(), docs.good());
+    if (!entry.spec().options().isEmpty()) {
+      out.printf("%nOptions%n");
+    }
+    for (Option<?> option : entry.spec().options()) {
+      String value = Json.write(rule.values().get(option));
+      out.printf("  %s: %s%n      %s%n", option.name(), value, option.description());
+    }
+  }
+
+  private static Map<String, Object> toJson(ConfiguredRule rule) {
+    RuleEntry entry = rule.entry();
+    RuleSpec.Docs docs = entry.spec().docs();
+    return Json.object(
+        "id",
+        entry.id(),
+        "level",
+        rule.level(),
+        "default",
+        entry.defaultLevel(),
+        "events",
+        entry.events(),
+        "summary",
+        docs.summary(),
+        "harm",
+        docs.harm(),
+        "bad",
+        docs.bad(),
+        "good",
+        docs.good(),
+        "options",
+        rule.options());
+  }
+}

@@ -1,0 +1,48 @@
+package dev.agentguard.app.cli;
+
+import dev.agentguard.app.doctor.Doctor;
+import dev.agentguard.app.endpoint.Control;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
+import java.util.Map;
+import java.util.Optional;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Looks at the resident server. Hooks start it; nobody has to. */
+@Command(
+    name = "server",
+    description = "Show or stop the resident server.",
+    subcommands = {ServerCommand.Status.class, ServerCommand.Halt.class})
+final class ServerCommand {
+  @Command(name = "status", description = "Show whether the server runs.")
+  static final class Status extends Subcommand {
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Override
+    protected int run(Agentguard app) {
+      Optional<Fields> status = new Control(app.environment().ownFolder()).status();
+      if (json) {
+        Map<String, Object> result = Json.object("running", status.isPresent());
+        status.ifPresent(fields -> result.putAll(fields.map()));
+        app.terminal().printJson(result);
+      } else {
+        app.terminal()
+            .out()
+            .println("The server is " + Doctor.describeServer(status, app.settings()) + ".");
+      }
+      return 0;
+    }
+  }
+
+  @Command(name = "stop", description = "Stop the server. The next hook starts a new one.")
+  static final class Halt extends Subcommand {
+    @Override
+    protected int run(Agentguard app) {
+      boolean stopped = new Control(app.environment().ownFolder()).stop();
+      app.terminal().out().println(stopped ? "Stopped the server." : "The server is not running.");
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.agentguard.app.cli;
+
+import dev.agentguard.app.machine.Environment;
+
+/** Colours text for a terminal, or leaves it plain. */
+public record Style(boolean colour) {
+  /** Colour only on a terminal, and never with {@code NO_COLOR}. */
+  static Style of(Terminal terminal, Environment environment) {
+    return new Style(
+        terminal.interactive()
+            && environment.variable("NO_COLOR").isEmpty()
+            && !environment.variable("TERM").equals("dumb"));
+  }
+
+  /** For a heading or a name. */
+  public String bold(String text) {
+    return paint("1", text);
+  }
+
+  /** For what matters less. */
+  public String dim(String text) {
+    return paint("2", text);
+  }
+
+  /** A level or a decision in its colour. The word may be padded. */
+  public String level(String word) {
+    return switch (word.strip()) {
+      case "pass", "ok" -> paint("32", word);
+      case "warn", "ask", "note" -> paint("33", word);
+      case "block", "problem" -> paint("31", word);
+      default -> dim(word);
+    };
+  }
+
+  private String paint(String code, String text) {
+    return colour ? "\u001b[" + code + "m" + text + "\u001b[0m" : text;
+  }
+}

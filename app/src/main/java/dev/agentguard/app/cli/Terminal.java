@@ -1,0 +1,59 @@
+package dev.agentguard.app.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.engine.files.TextFile;
+import dev.agentguard.engine.json.Json;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PrintWriter;
+import java.io.PushbackInputStream;
+
+/**
+ * The streams of a command.
+ *
+ * @param interactive whether the output goes to a terminal
+ */
+public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean interactive) {
+  /** This process's streams, in UTF-8. Whatever else prints goes to stderr from now on. */
+  public static Terminal ofProcess() {
+    System.setOut(System.err);
+    return new Terminal(
+        System.in,
+        writer(FileDescriptor.out),
+        writer(FileDescriptor.err),
+        Boolean.getBoolean("agentguard.terminal"));
+  }
+
+  /** The input as text, in UTF-8 or UTF-16, without a byte order mark. */
+  public BufferedReader reader() throws IOException {
+    PushbackInputStream input = new PushbackInputStream(in, 2);
+    byte[] start = input.readNBytes(2);
+    input.unread(start);
+    BufferedReader reader =
+        new BufferedReader(new InputStreamReader(input, TextFile.guessCharset(start)));
+    reader.mark(1);
+    if (reader.read() != '\uFEFF') {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  /** Prints a value as one line of JSON. */
+  public void printJson(Object value) {
+    out.println(Json.write(value));
+  }
+
+  /** Prints a remark that is not part of the command's result. */
+  public void notice(String text) {
+    err.println("agentguard: " + text);
+  }
+
+  private static PrintWriter writer(FileDescriptor descriptor) {
+    return new PrintWriter(new FileOutputStream(descriptor), true, UTF_8);
+  }
+}

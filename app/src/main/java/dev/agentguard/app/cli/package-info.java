@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package dev.agentguard.app.cli;
+
+import org.jspecify.annotations.NullMarked;

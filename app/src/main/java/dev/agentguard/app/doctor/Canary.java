@@ -1,0 +1,90 @@
+package dev.agentguard.app.doctor;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.app.hook.Hook;
+import dev.agentguard.app.machine.Build;
+import dev.agentguard.app.machine.Child;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.json.Json;
+import java.io.File;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/** Runs a registered command as Claude Code does, on an event that only the engine can answer. */
+final class Canary {
+  private static final Duration PATIENCE = Duration.ofSeconds(30);
+  private static final int TIMED_RUNS = 9;
+
+  private final Environment environment;
+  private final String command;
+
+  Canary(Environment environment, String command) {
+    this.environment = environment;
+    this.command = command;
+  }
+
+  Check examine() {
+    Optional<String> output = run();
+    if (output.isEmpty()) {
+      return Check.problem("canary", "`" + command + "` failed. Run `agentguard install` again.");
+    }
+    String message = messageIn(output.get());
+    if (!message.contains(Hook.CANARY)) {
+      return Check.problem("canary", "`" + command + "` did not judge a test event. " + message);
+    }
+    return message.endsWith(" " + Build.version())
+        ? Check.ok("canary", "`" + command + "` judged a test event")
+        : Check.note(
+            "canary",
+            "`"
+                + command
+                + "` runs another version. `agentguard install` replaces it with this one.");
+  }
+
+  /** The median time of a hook, including the shell that the client starts it in. */
+  Duration time() {
+    List<Duration> times = new ArrayList<>();
+    for (int i = 0; i < TIMED_RUNS; i++) {
+      long start = System.nanoTime();
+      run();
+      times.add(Duration.ofNanos(System.nanoTime() - start));
+    }
+    Collections.sort(times);
+    return times.get(TIMED_RUNS / 2);
+  }
+
+  private Optional<String> run() {
+    Object payload =
+        Json.object(
+            "session_id",
+            Hook.CANARY,
+            "cwd",
+            environment.cwd(),
+            "hook_event_name",
+            "PreToolUse",
+            "tool_name",
+            "Bash",
+            "tool_input",
+            Json.object("command", "echo canary"));
+    ProcessBuilder shell =
+        new ProcessBuilder(File.separatorChar == '/' ? "/bin/sh" : "sh", "-c", command);
+    shell.directory(environment.cwd().toFile());
+    shell.environment().clear();
+    shell.environment().putAll(environment.variables());
+    shell.environment().put("CLAUDE_PROJECT_DIR", environment.project().toString());
+    return Child.run(shell, Json.write(payload) + "\n", PATIENCE);
+  }
+
+  private static String messageIn(String output) {
+    try {
+      return Json.read(output.getBytes(UTF_8)).text("systemMessage");
+    } catch (IOException e) {
+      return output.isBlank() ? "It gave no answer." : "Its output is not JSON.";
+    }
+  }
+}

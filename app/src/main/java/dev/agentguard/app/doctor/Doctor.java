@@ -1,0 +1,175 @@
+package dev.agentguard.app.doctor;
+
+import dev.agentguard.app.endpoint.Control;
+import dev.agentguard.app.log.Logs;
+import dev.agentguard.app.machine.Build;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.Settings;
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.json.Fields;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
+
+/** Examines the installation from the current project. */
+public final class Doctor {
+  private static final Duration SERVER_START = Duration.ofSeconds(5);
+  private static final Duration RECENT = Duration.ofDays(7);
+
+  private final Environment environment;
+  private final Configuration configuration;
+
+  /** A doctor for these surroundings, and the configuration that was found there. */
+  public Doctor(Environment environment, Configuration configuration) {
+    this.environment = environment;
+    this.configuration = configuration;
+  }
+
+  /** What a server's status says, as the rest of a sentence. */
+  public static String describeServer(Optional<Fields> status, Settings settings) {
+    return status
+        .map(
+            server ->
+                String.format(
+                    Locale.ROOT,
+                    "running (pid %d, version %s, %d events since %s)",
+                    server.number("pid"),
+                    server.text("version"),
+                    server.number("events"),
+                    server.text("started")))
+        .orElse(
+            settings.server()
+                ? "not running; the next hook starts it"
+                : "off (`server: off`), so each hook starts Java");
+  }
+
+  /** Runs every check. */
+  public List<Check> examine() {
+    List<Check> checks = new ArrayList<>();
+    checks.add(
+        Check.ok(
+            "program",
+            "agentguard " + Build.version() + " on Java " + Runtime.version().feature()));
+    checks.addAll(config());
+    HookSettings settings = new HookSettings(environment);
+    checks.addAll(settings.examine());
+    Canary alive = null;
+    for (String command : settings.commands()) {
+      Canary canary = new Canary(environment, command);
+      Check check = canary.examine();
+      checks.add(check);
+      alive = check.status() == Check.Status.PROBLEM ? alive : canary;
+    }
+    if (alive != null) {
+      checks.add(state());
+      checks.add(server());
+      checks.add(
+          Check.ok(
+              "hook time",
+              String.format(Locale.ROOT, "%.1f ms (median)", alive.time().toNanos() / 1e6)));
+    }
+    checks.addAll(logs());
+    return checks;
+  }
+
+  private List<Check> config() {
+    if (!configuration.problems().isEmpty()) {
+      return configuration.problems().stream()
+          .map(problem -> Check.problem("config", problem.toString()))
+          .toList();
+    }
+    String files =
+        configuration.files().stream().map(Path::toString).collect(Collectors.joining(", "));
+    List<Check> checks = new ArrayList<>();
+    checks.add(
+        Check.ok(
+            "config",
+            "profile "
+                + configuration.settings().profile()
+                + ", from "
+                + (files.isEmpty() ? "the defaults" : files)));
+    configuration.notices().forEach(notice -> checks.add(Check.note("config", notice)));
+    return checks;
+  }
+
+  private Check state() {
+    try {
+      for (String folder : List.of("state/sessions", "log")) {
+        Path probe = environment.ownFolder().resolve(folder).resolve("probe");
+        SafeFiles.replace(probe, new byte[1], SafeFiles.PRIVATE);
+        Files.deleteIfExists(probe);
+      }
+      return Check.ok("state", environment.ownFolder() + " can be written");
+    } catch (IOException e) {
+      return Check.problem(
+          "state",
+          SafeFiles.describe(e) + ". No answer is sent back while retries cannot be counted.");
+    }
+  }
+
+  /** The canary has asked for a server if there was none. */
+  private Check server() {
+    Control control = new Control(environment.ownFolder());
+    boolean wanted = configuration.settings().server();
+    long deadline = System.nanoTime() + SERVER_START.toNanos();
+    Optional<Fields> status = control.status();
+    while (wanted && status.isEmpty() && deadline - System.nanoTime() > 0) {
+      LockSupport.parkNanos(50_000_000);
+      status = control.status();
+    }
+    return wanted && status.isEmpty()
+        ? Check.note("server", "has not started, so each hook starts Java")
+        : Check.ok("server", describeServer(status, configuration.settings()));
+  }
+
+  private List<Check> logs() {
+    Logs logs = new Logs(environment.ownFolder());
+    List<Check> checks = new ArrayList<>();
+    checks.add(
+        logs.lastDecision()
+            .map(
+                entry ->
+                    Check.ok(
+                        "last call",
+                        entry.text("event") + " (" + entry.text("decision") + "), " + ago(entry)))
+            .orElse(Check.note("last call", "none yet. Use Claude Code, and look again.")));
+    logs.lastError()
+        .filter(entry -> age(entry).compareTo(RECENT) < 0)
+        .ifPresent(
+            entry ->
+                checks.add(
+                    Check.note(
+                        "errors",
+                        entry.text("error") + ", " + ago(entry) + ". See " + logs.errorFile())));
+    return checks;
+  }
+
+  private static String ago(Fields entry) {
+    Duration age = age(entry);
+    if (age.toMinutes() < 2) {
+      return age.toSeconds() + " s ago";
+    }
+    if (age.toHours() < 2) {
+      return age.toMinutes() + " minutes ago";
+    }
+    return age.toDays() < 2 ? age.toHours() + " hours ago" : age.toDays() + " days ago";
+  }
+
+  private static Duration age(Fields entry) {
+    try {
+      return Duration.between(Instant.parse(entry.text("time")), Instant.now());
+    } catch (DateTimeParseException e) {
+      return Duration.between(Instant.EPOCH, Instant.now());
+    }
+  }
+}

@@ -1,0 +1,149 @@
+package dev.agentguard.app.doctor;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.agentguard.app.install.Registration;
+import dev.agentguard.app.install.SettingsFile;
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.protocol.Arrivals;
+import dev.agentguard.engine.files.SafeFiles;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What Claude Code's settings files say about agentguard's hooks, in the current project. */
+final class HookSettings {
+  private static final String NAME = "hooks";
+
+  /** The events where one malformed entry makes the client ignore every hook in the file. */
+  private static final List<String> FRAGILE = List.of("PreToolUse", "PermissionRequest");
+
+  private static final Map<String, String> NEEDED_BY_TYPE =
+      Map.of(
+          "command",
+          "command",
+          "http",
+          "url",
+          "prompt",
+          "prompt",
+          "agent",
+          "prompt",
+          "mcp_tool",
+          "tool");
+
+  private final List<SettingsFile> files = new ArrayList<>();
+  private final List<Check> unreadable = new ArrayList<>();
+
+  HookSettings(Environment environment) {
+    Path shared = SettingsFile.ofProject(environment);
+    List<Path> paths =
+        List.of(
+            SettingsFile.ofUser(environment), shared, shared.resolveSibling("settings.local.json"));
+    for (Path path : new LinkedHashSet<>(paths)) {
+      try {
+        files.add(SettingsFile.read(path));
+      } catch (BadInput e) {
+        unreadable.add(Check.problem(NAME, e.getMessage() + ". Claude Code ignores this file."));
+      } catch (IOException e) {
+        unreadable.add(Check.problem(NAME, SafeFiles.describe(e)));
+      }
+    }
+  }
+
+  /** Every command that calls agentguard. */
+  Set<String> commands() {
+    Set<String> commands = new LinkedHashSet<>();
+    Arrivals.eventNames().forEach(event -> commands.addAll(commandsOn(event)));
+    return commands;
+  }
+
+  List<Check> examine() {
+    List<Check> checks = new ArrayList<>(unreadable);
+    List<SettingsFile> calling =
+        files.stream().filter(file -> Registration.isIn(file.hooks())).toList();
+    String where =
+        calling.stream().map(file -> file.path().toString()).collect(Collectors.joining(" and "));
+    List<String> missing =
+        Arrivals.eventNames().stream().filter(event -> commandsOn(event).isEmpty()).toList();
+    if (calling.isEmpty()) {
+      checks.add(Check.problem(NAME, "not registered. Run `agentguard install`."));
+    } else if (!missing.isEmpty()) {
+      checks.add(
+          Check.problem(
+              NAME,
+              "not registered for " + String.join(", ", missing) + ". Run `agentguard install`."));
+    } else {
+      checks.add(Check.ok(NAME, "registered in " + where));
+    }
+    checks.addAll(doubles(where));
+    calling.forEach(file -> checks.addAll(malformed(file)));
+    files.stream()
+        .filter(file -> file.get("disableAllHooks").isBoolean())
+        .reduce((earlier, later) -> later)
+        .filter(file -> file.get("disableAllHooks").booleanValue())
+        .ifPresent(
+            file ->
+                checks.add(
+                    Check.problem(
+                        NAME, "disableAllHooks in " + file.path() + " switches every hook off.")));
+    return checks;
+  }
+
+  private List<Check> doubles(String where) {
+    List<List<String>> all = Arrivals.eventNames().stream().map(this::commandsOn).toList();
+    String twice = "registered twice, in " + where;
+    if (all.stream().anyMatch(commands -> Set.copyOf(commands).size() > 1)) {
+      return List.of(
+          Check.problem(
+              NAME,
+              twice
+                  + ", so each event is judged twice. Remove one with `agentguard uninstall"
+                  + " [--project]`."));
+    }
+    return all.stream().anyMatch(commands -> commands.size() > 1)
+        ? List.of(
+            Check.note(NAME, twice + ". The commands are identical, so Claude Code runs one."))
+        : List.of();
+  }
+
+  private List<String> commandsOn(String event) {
+    return files.stream()
+        .flatMap(file -> Registration.commands(file.hooks(), event).stream())
+        .toList();
+  }
+
+  private static List<Check> malformed(SettingsFile file) {
+    List<Check> checks = new ArrayList<>();
+    for (String event : FRAGILE) {
+      if (!file.hooks().path(event).valueStream().allMatch(HookSettings::isWellFormed)) {
+        checks.add(
+            Check.problem(
+                NAME,
+                "a malformed "
+                    + event
+                    + " entry in "
+                    + file.path()
+                    + " makes Claude Code ignore every hook in that file."));
+      }
+    }
+    return checks;
+  }
+
+  private static boolean isWellFormed(JsonNode group) {
+    return (!group.has("matcher") || group.get("matcher").isTextual())
+        && group.path("hooks").isArray()
+        && group
+            .get("hooks")
+            .valueStream()
+            .allMatch(
+                hook ->
+                    hook.path(NEEDED_BY_TYPE.getOrDefault(hook.path("type").asText(), "type"))
+                            .isTextual()
+                        && (!hook.has("timeout") || hook.get("timeout").isNumber()));
+  }
+}

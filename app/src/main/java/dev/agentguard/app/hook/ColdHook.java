@@ -1,0 +1,75 @@
+package dev.agentguard.app.hook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.api.Level;
+import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.log.Logs;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.app.protocol.Replies;
+import dev.agentguard.engine.Verdict;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.List;
+
+/** Answers one event in a process of its own, when no server does. */
+public final class ColdHook {
+  private ColdHook() {}
+
+  /**
+   * The launcher's entry. The reply follows a marker, so that nothing that the JVM prints can mix
+   * with it, and a word that tells the launcher whether to start a server.
+   *
+   * @param args {@code lost} if the input is only the start of a payload that a server took along
+   */
+  public static void main(String[] args) {
+    Environment environment = Environment.of(System.getenv());
+    Payload payload = read();
+    Hook.Answer answer =
+        answer(List.of(args).contains("lost") ? payload.lost() : payload, environment);
+    boolean start =
+        answer.server()
+            && !payload.event().equals("SessionEnd")
+            && new RunFolder(environment.ownFolder()).claimStart();
+    finish("\nagentguard-reply " + (start ? "start " : "stay ") + answer.reply() + "\n");
+  }
+
+  /** The entry for {@code java -jar agentguard.jar hook}, which prints the reply alone. */
+  public static void runPlain() {
+    String reply = answer(read(), Environment.of(System.getenv())).reply();
+    finish(reply.isEmpty() ? "" : reply + "\n");
+  }
+
+  private static Payload read() {
+    System.setOut(System.err);
+    return Payload.read(System.in);
+  }
+
+  private static Hook.Answer answer(Payload payload, Environment environment) {
+    try {
+      return new Hook(Catalog.installed(), environment.ownFolder(), new Dispatcher())
+          .answer(payload, environment);
+    } catch (Throwable failure) {
+      Verdict verdict = Judge.failed(payload, Level.ASK, failure);
+      new Logs(environment.ownFolder()).record(payload, environment.cwd(), verdict, Duration.ZERO);
+      return new Hook.Answer(Replies.to(payload.event(), verdict), false);
+    }
+  }
+
+  /** Replies, reads what the client has yet to write, and leaves any hanging rule behind. */
+  private static void finish(String output) {
+    try (OutputStream stdout = new FileOutputStream(FileDescriptor.out)) {
+      stdout.write(output.getBytes(UTF_8));
+      System.in.transferTo(OutputStream.nullOutputStream());
+    } catch (IOException e) {
+      // The client has gone, and with it whoever could be told.
+    }
+    Runtime.getRuntime().halt(0);
+  }
+}

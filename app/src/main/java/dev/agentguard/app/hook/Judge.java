@@ -1,0 +1,88 @@
+package dev.agentguard.app.hook;
+
+import dev.agentguard.api.Level;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.protocol.Arrivals;
+import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.Engine;
+import dev.agentguard.engine.FailurePolicy;
+import dev.agentguard.engine.Verdict;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.config.ConfigLoader;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.dispatch.Fault;
+import dev.agentguard.engine.session.FileStore;
+import dev.agentguard.engine.session.MemoryStore;
+import dev.agentguard.engine.session.SessionStore;
+import java.nio.file.Path;
+import java.time.InstantSource;
+import java.util.List;
+import java.util.Optional;
+
+/** Takes a payload to its verdict. Whatever goes wrong on the way ends in the failure policy. */
+public final class Judge {
+  private final ConfigLoader configs;
+  private final Engine engine;
+
+  private Judge(ConfigLoader configs, SessionStore store, Dispatcher dispatcher) {
+    this.configs = configs;
+    this.engine = new Engine(store, InstantSource.system(), dispatcher);
+  }
+
+  /** A judge that keeps its state under agentguard's own folder. */
+  public static Judge live(Catalog catalog, Path ownFolder, Dispatcher dispatcher) {
+    return new Judge(
+        new ConfigLoader(catalog, ownFolder, false), new FileStore(ownFolder), dispatcher);
+  }
+
+  /** A judge that keeps its state in memory and writes nothing. */
+  public static Judge dryRun(Catalog catalog, Path ownFolder) {
+    return new Judge(
+        new ConfigLoader(catalog, ownFolder, true), new MemoryStore(), new Dispatcher());
+  }
+
+  /** Judges a payload under the configuration of its project. */
+  public Judgement judge(Payload payload, Environment environment) {
+    Path project = environment.cwd();
+    Level onError = Level.ASK;
+    boolean server = false;
+    Verdict verdict;
+    try {
+      project = environment.projectOf(payload.cwd(environment));
+      Configuration configuration = configs.load(project);
+      onError = configuration.settings().onError();
+      server = configuration.settings().server();
+      Payload.Defect defect = payload.defect();
+      if (defect != null) {
+        verdict = refuse(payload, defect, onError);
+      } else {
+        Optional<Arrival> arrival = Arrivals.of(payload, environment, project);
+        verdict = arrival.isEmpty() ? Verdict.PASS : engine.judge(arrival.get(), configuration);
+      }
+    } catch (Throwable failure) {
+      verdict = failed(payload, onError, failure);
+    }
+    return new Judgement(verdict, project, server);
+  }
+
+  /** The verdict when agentguard itself fails. */
+  static Verdict failed(Payload payload, Level onError, Throwable failure) {
+    Fault fault = new Fault("the engine", failure);
+    return payload.isToolCall()
+        ? FailurePolicy.failed(onError, fault.describe(), List.of(fault))
+        : FailurePolicy.passed(
+            "An event was not checked: " + fault.describe() + ".", List.of(fault));
+  }
+
+  private static Verdict refuse(Payload payload, Payload.Defect defect, Level onError) {
+    if (defect == Payload.Defect.NOT_A_PAYLOAD || !payload.isToolCall()) {
+      return FailurePolicy.passed(
+          "The hook's input was not checked: " + defect.cause() + ".", List.of());
+    }
+    return defect == Payload.Defect.LOST
+        ? FailurePolicy.failed(onError, defect.cause(), List.of())
+        : FailurePolicy.overLimit(onError, defect.cause());
+  }
+}

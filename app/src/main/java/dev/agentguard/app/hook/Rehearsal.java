@@ -1,0 +1,113 @@
+package dev.agentguard.app.hook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.machine.Build;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.config.ConfigFile;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.json.Json;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Plays a short session in a scratch folder, to load and warm the code that real events need. */
+public final class Rehearsal {
+  private static final String PROMPT =
+      """
+      Our `OrderService.refund()` in src/orders/service.py times out after 30 s on PostgreSQL 16. \
+      Why does it only happen under load? Compare row locks with a queue, explain how each affects \
+      retries and idempotency, and show the migration. What should we monitor afterwards?
+      """;
+  private static final String ANSWER =
+      """
+      ## Cause
+
+      It is *probably* a [lock](#locks).
+
+      - Try `a queue`.
+
+      | a | b |
+      |---|---|
+      | 1 | 2 |
+
+      ```sql
+      select 1;
+      ```
+      """;
+
+  private Rehearsal() {}
+
+  /** Plays the session once in the folder named by the argument, for the class-data archive. */
+  public static void main(String[] args) throws IOException {
+    Path scratch = Path.of(args[0]);
+    play(Catalog.installed(), scratch, 1);
+    new RunFolder(scratch).claimStart();
+  }
+
+  /** Plays the session a number of times. The caller removes the folder. */
+  public static void play(Catalog catalog, Path scratch, int times) throws IOException {
+    SafeFiles.createFolder(scratch);
+    Files.writeString(
+        scratch.resolve(ConfigFile.NAME),
+        Build.resource("starter.yml") + "  loops/no-progress: {calls: 30}\n");
+    Path transcript = scratch.resolve("transcript.jsonl");
+    Map<String, Object> call = Json.object("command", "make test 2>&1 | tail");
+    Object use = Json.object("type", "tool_use", "id", "1", "name", "TaskList", "input", call);
+    Files.writeString(transcript, line("user", PROMPT) + line("assistant", List.of(use)));
+    Environment environment = new Environment(Map.of("HOME", scratch.toString()), scratch);
+    Hook hook = new Hook(catalog, scratch, new Dispatcher());
+    Map<String, Object> fields =
+        Json.object(
+            "cwd",
+            scratch,
+            "transcript_path",
+            transcript,
+            "prompt",
+            PROMPT,
+            "last_assistant_message",
+            ANSWER,
+            "tool_name",
+            "Bash",
+            "tool_input",
+            call,
+            "error",
+            "Exit code 1 after 2 s",
+            "duration_ms",
+            5,
+            "tool_response",
+            Json.object("stdout", "done"));
+    for (int i = 0; i < times; i++) {
+      for (String event : events()) {
+        fields.putAll(
+            Json.object("session_id", "s", "prompt_id", "p" + i, "hook_event_name", event));
+        hook.answer(
+            Payload.read(new ByteArrayInputStream(Json.write(fields).getBytes(UTF_8))),
+            environment);
+      }
+    }
+  }
+
+  private static List<String> events() {
+    List<String> events = new ArrayList<>(List.of("SessionStart", "UserPromptSubmit"));
+    for (String end : List.of("PostToolUse", "PostToolUseFailure")) {
+      for (int i = 0; i < 4; i++) {
+        events.addAll(List.of("PreToolUse", end));
+      }
+    }
+    events.addAll(List.of("Stop", "SubagentStop", "SessionEnd"));
+    return events;
+  }
+
+  private static String line(String role, Object content) {
+    return Json.write(Json.object("type", role, "message", Json.object("content", content))) + "\n";
+  }
+}

@@ -1,0 +1,52 @@
+package dev.agentguard.app.install;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** The changes of an install or uninstall. All input is checked before the first one is made. */
+public final class Plan {
+  private final List<Step> steps = new ArrayList<>();
+  private final List<String> remarks = new ArrayList<>();
+  private final String ifEmpty;
+
+  /** One change. What it returns is added to its line of output. */
+  @FunctionalInterface
+  interface Action {
+    String run() throws IOException;
+  }
+
+  private record Step(String description, Action action) {}
+
+  Plan(String ifEmpty) {
+    this.ifEmpty = ifEmpty;
+  }
+
+  /** Adds a change, described in the imperative and in lower case. */
+  void add(String description, Action action) {
+    steps.add(new Step(description, action));
+  }
+
+  /** Adds something to say after the changes. */
+  void remark(String text) {
+    remarks.add(text);
+  }
+
+  /** Makes the changes, or in a dry run only lists them. */
+  public void carryOut(boolean dryRun, Consumer<String> say) throws IOException {
+    if (steps.isEmpty()) {
+      say.accept(ifEmpty);
+    }
+    for (Step step : steps) {
+      say.accept(
+          dryRun
+              ? "would " + step.description()
+              : "done: " + step.description() + step.action().run());
+    }
+    if (!dryRun && !remarks.isEmpty()) {
+      say.accept("");
+      remarks.forEach(say);
+    }
+  }
+}

@@ -1,0 +1,133 @@
+package dev.agentguard.app.install;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.app.endpoint.Control;
+import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.hook.Rehearsal;
+import dev.agentguard.app.machine.Build;
+import dev.agentguard.app.machine.Child;
+import dev.agentguard.engine.files.SafeFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+
+/** The installed copy of the launcher, the jar and its class-data archive. */
+final class Program {
+  private static final String EXECUTABLE = "rwxr-xr-x";
+
+  private final Path ownFolder;
+  private final Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  Program(Path ownFolder) {
+    this.ownFolder = ownFolder;
+  }
+
+  Path launcher() {
+    return ownFolder.resolve("bin").resolve("agentguard");
+  }
+
+  /** Lists the settings files that call this copy, one to a line. */
+  Path callersFile() {
+    return lib().resolve("registered-in");
+  }
+
+  boolean exists() {
+    return Files.exists(launcher()) || Files.exists(jar());
+  }
+
+  /** Whether the copy is that of the running build, for the running Java. */
+  boolean isCurrent() throws IOException {
+    return Files.isExecutable(launcher())
+        && Arrays.equals(Files.readAllBytes(launcher()), launcherText())
+        && Files.isRegularFile(jar())
+        && Files.mismatch(jar(), Build.jar()) < 0;
+  }
+
+  /** Whether the class-data archive is there, and is younger than the jar and the Java it needs. */
+  boolean hasArchive() {
+    long made = archive().toFile().lastModified();
+    return made > 0
+        && made >= Math.max(jar().toFile().lastModified(), java.toFile().lastModified());
+  }
+
+  /** Copies the running build, and stops the server of the one that it replaces. */
+  void install() throws IOException {
+    FileTime built = Files.getLastModifiedTime(Build.jar());
+    SafeFiles.replace(jar(), Files.readAllBytes(Build.jar()), "rw-r--r--");
+    Files.setLastModifiedTime(jar(), built);
+    SafeFiles.replace(launcher(), launcherText(), EXECUTABLE);
+    Files.deleteIfExists(archive());
+    new Control(ownFolder).stop();
+  }
+
+  /** Makes the class-data archive by rehearsing a session, and tells whether this Java could. */
+  boolean makeArchive() throws IOException {
+    Path scratch = Files.createTempDirectory(lib(), "rehearsal");
+    try {
+      Path draft = scratch.resolve("archive.jsa");
+      List<String> command =
+          List.of(
+              java.toString(),
+              "-XX:+UseSerialGC",
+              "-Xmx1g",
+              "-XX:TieredStopAtLevel=1",
+              "-XX:-UsePerfData",
+              "-XX:ArchiveClassesAtExit=" + draft,
+              "-cp",
+              jar().toString(),
+              Rehearsal.class.getName(),
+              scratch.toString());
+      if (Child.run(new ProcessBuilder(command), "", Duration.ofMinutes(2)).isEmpty()
+          || !Files.exists(draft)) {
+        return false;
+      }
+      Files.move(draft, archive(), StandardCopyOption.ATOMIC_MOVE);
+      return true;
+    } finally {
+      SafeFiles.deleteTree(scratch);
+    }
+  }
+
+  /** Removes the files that an install or a server made, and no others. */
+  void remove() throws IOException {
+    new Control(ownFolder).stop();
+    new RunFolder(ownFolder).remove();
+    for (Path file : List.of(launcher(), jar(), archive(), callersFile())) {
+      Files.deleteIfExists(file);
+    }
+    for (Path folder : List.of(SafeFiles.folderOf(launcher()), lib(), ownFolder)) {
+      if (!Files.isSymbolicLink(folder)) {
+        // This only succeeds on an empty folder.
+        folder.toFile().delete();
+      }
+    }
+  }
+
+  private byte[] launcherText() {
+    String text =
+        Build.resource("agentguard")
+            .replace("\ninstalled_in=\n", "\ninstalled_in=" + Shell.quote(ownFolder) + "\n")
+            .replace("\ninstalled_java=\n", "\ninstalled_java=" + Shell.quote(java) + "\n");
+    // Going through env would cost every hook one more exec.
+    boolean direct = Files.isExecutable(Path.of("/bin/bash"));
+    return (direct ? text.replace("#!/usr/bin/env bash\n", "#!/bin/bash\n") : text).getBytes(UTF_8);
+  }
+
+  private Path lib() {
+    return ownFolder.resolve("lib");
+  }
+
+  private Path jar() {
+    return lib().resolve("agentguard.jar");
+  }
+
+  private Path archive() {
+    return lib().resolve("agentguard.jsa");
+  }
+}

@@ -1,0 +1,24 @@
+package dev.agentguard.app.install;
+
+import java.io.File;
+import java.nio.file.Path;
+
+/** Writes paths for a POSIX shell. */
+final class Shell {
+  private Shell() {}
+
+  /** The text as one word that the shell takes literally. */
+  static String quote(String text) {
+    return text.matches("[\\w/.-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+
+  /** A path as one word. Git Bash on Windows takes forward slashes. */
+  static String quote(Path path) {
+    return quote(path.toString().replace(File.separatorChar, '/'));
+  }
+
+  /** A path that starts from {@code $HOME} if it can, so that it holds for other people too. */
+  static String portable(Path path, Path home) {
+    return path.startsWith(home) ? "\"$HOME\"/" + quote(home.relativize(path)) : quote(path);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.agentguard.app.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.engine.files.BackwardLines;
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Map;
+import java.util.Optional;
+
+/** A file of JSON lines that many processes append to, and that is rotated by size. */
+final class LogFile {
+  private static final int OLDER_FILES = 3;
+  private static final int TAIL = 64 * 1024;
+
+  private final Path folder;
+  private final String name;
+  private final long limit;
+
+  LogFile(Path folder, String name, long limit) {
+    this.folder = folder;
+    this.name = name;
+    this.limit = limit;
+  }
+
+  Path path() {
+    return generation(0);
+  }
+
+  /** Appends a line in one write, so that those of parallel hooks do not mix. */
+  void append(Map<String, Object> entry) throws IOException {
+    try (FileChannel channel = SafeFiles.open(path(), StandardOpenOption.APPEND)) {
+      SafeFiles.write(channel, (Json.write(entry) + "\n").getBytes(UTF_8));
+      if (channel.size() > limit) {
+        rotate();
+      }
+    }
+  }
+
+  /** The latest entry that can be read. */
+  Optional<Fields> last() {
+    return lastIn(path()).or(() -> lastIn(generation(1)));
+  }
+
+  private synchronized void rotate() throws IOException {
+    if (path().toFile().length() <= limit) {
+      return;
+    }
+    for (int i = OLDER_FILES; i > 0; i--) {
+      if (Files.exists(generation(i - 1))) {
+        Files.move(generation(i - 1), generation(i), StandardCopyOption.ATOMIC_MOVE);
+      }
+    }
+  }
+
+  private Path generation(int age) {
+    return folder.resolve(name + (age == 0 ? "" : "." + age) + ".jsonl");
+  }
+
+  private static Optional<Fields> lastIn(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty();
+    }
+    try (RandomAccessFile input = new RandomAccessFile(file.toFile(), "r")) {
+      BackwardLines lines = new BackwardLines(input, TAIL);
+      while (lines.previous()) {
+        Fields entry = lines.parse(Json.Filter.ALL);
+        if (entry.number("v") > 0) {
+          return Optional.of(entry);
+        }
+      }
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+}

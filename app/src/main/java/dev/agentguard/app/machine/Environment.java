@@ -1,0 +1,65 @@
+package dev.agentguard.app.machine;
+
+import dev.agentguard.engine.config.Projects;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The surroundings of one command or one event. Nothing else reads environment variables, since the
+ * server answers for many callers.
+ *
+ * @param cwd the caller's working folder
+ */
+public record Environment(Map<String, String> variables, Path cwd) {
+  /** The surroundings in this process's working folder. */
+  public static Environment of(Map<String, String> variables) {
+    return new Environment(variables, Path.of("").toAbsolutePath());
+  }
+
+  /** A variable, or an empty string. */
+  public String variable(String name) {
+    return variables.getOrDefault(name, "");
+  }
+
+  /** The user's home folder. */
+  public Path home() {
+    return folder("HOME").orElseGet(() -> Path.of(System.getProperty("user.home")));
+  }
+
+  /** The folder of agentguard's program, configuration, state and logs. */
+  public Path ownFolder() {
+    return folder("AGENTGUARD_HOME").orElseGet(() -> home().resolve(".agentguard"));
+  }
+
+  /** The folder of Claude Code's user settings. */
+  public Path claudeFolder() {
+    return folder("CLAUDE_CONFIG_DIR").orElseGet(() -> home().resolve(".claude"));
+  }
+
+  /** The root of the project that the caller is in. */
+  public Path project() {
+    return projectOf(cwd);
+  }
+
+  /** The root of the project that an agent working in this folder belongs to. */
+  public Path projectOf(Path folder) {
+    return Projects.rootOf(folder("CLAUDE_PROJECT_DIR").orElse(folder), home());
+  }
+
+  /** A path as a person or the client wrote it; empty if there is none or it cannot be one. */
+  public Optional<Path> path(String text) {
+    try {
+      Path path = text.startsWith("~/") ? home().resolve(text.substring(2)) : cwd.resolve(text);
+      return text.isEmpty() ? Optional.empty() : Optional.of(path.normalize());
+    } catch (InvalidPathException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Path> folder(String name) {
+    String text = variable(name);
+    return name.equals("HOME") && text.startsWith("~") ? Optional.empty() : path(text);
+  }
+}

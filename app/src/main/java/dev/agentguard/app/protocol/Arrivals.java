@@ -1,0 +1,143 @@
+package dev.agentguard.app.protocol;
+
+import dev.agentguard.api.ConfigChange;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Event;
+import dev.agentguard.api.Notification;
+import dev.agentguard.api.PostToolUse;
+import dev.agentguard.api.PostToolUseFailure;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.SessionEnd;
+import dev.agentguard.api.SessionStart;
+import dev.agentguard.api.Stop;
+import dev.agentguard.api.SubagentStart;
+import dev.agentguard.api.SubagentStop;
+import dev.agentguard.api.TaskCompleted;
+import dev.agentguard.api.TeammateIdle;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.api.UserPromptSubmit;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.engine.transcript.UserText;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Turns payloads into the engine's events. */
+public final class Arrivals {
+  private static final Set<String> ENDED =
+      Set.of("completed", "failed", "killed", "stopped", "cancelled");
+
+  private Arrivals() {}
+
+  /** The names of the events that rules can use. */
+  public static List<String> eventNames() {
+    return RuleEntry.eventsOf(Event.class);
+  }
+
+  /** The payload's event, unless it is of a kind that no rule can use. */
+  public static Optional<Arrival> of(Payload payload, Environment environment, Path project) {
+    Fields fields = payload.fields();
+    Function<Context, Event> event = eventOf(payload.event(), fields);
+    if (event == null) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Arrival(
+            payload.sessionId(),
+            fields.text("agent_id"),
+            fields.text("prompt_id"),
+            project,
+            payload.cwd(environment),
+            () -> transcript(payload, environment),
+            event));
+  }
+
+  private static @Nullable Function<Context, Event> eventOf(String name, Fields in) {
+    return switch (name) {
+      case "PreToolUse" -> context -> new PreToolUse(context, call(in));
+      case "PostToolUse" ->
+          context ->
+              new PostToolUse(
+                  context, call(in), in.map().getOrDefault("tool_response", ""), duration(in));
+      case "PostToolUseFailure" ->
+          context ->
+              new PostToolUseFailure(
+                  context, call(in), in.text("error"), in.flag("is_interrupt"), duration(in));
+      case "UserPromptSubmit" ->
+          context ->
+              new UserPromptSubmit(context, in.text("prompt"), UserText.isTyped(in.text("prompt")));
+      case "Stop" ->
+          context -> new Stop(context, answer(in), in.flag("stop_hook_active"), isWaiting(in));
+      case "SubagentStop" ->
+          context ->
+              new SubagentStop(
+                  context, in.text("agent_type"), answer(in), in.flag("stop_hook_active"), false);
+      case "SubagentStart" -> context -> new SubagentStart(context, in.text("agent_type"));
+      case "SessionStart" -> context -> new SessionStart(context, in.text("source"));
+      case "SessionEnd" -> context -> new SessionEnd(context, in.text("reason"));
+      case "TaskCompleted" ->
+          context ->
+              new TaskCompleted(
+                  context,
+                  in.text("task_id"),
+                  in.text("task_subject"),
+                  in.text("task_description"));
+      case "TeammateIdle" ->
+          context -> new TeammateIdle(context, in.text("teammate_name"), in.text("team_name"));
+      case "Notification" ->
+          context -> new Notification(context, in.text("notification_type"), in.text("message"));
+      case "ConfigChange" ->
+          context -> new ConfigChange(context, in.text("source"), in.text("file_path"));
+      default -> null;
+    };
+  }
+
+  private static ToolCall call(Fields in) {
+    return new ToolCall(in.text("tool_name"), in.object("tool_input").map());
+  }
+
+  private static Duration duration(Fields in) {
+    return Duration.ofMillis(Math.max(0, in.number("duration_ms")));
+  }
+
+  private static String answer(Fields in) {
+    return in.text("last_assistant_message");
+  }
+
+  private static boolean isWaiting(Fields in) {
+    return in.objects("background_tasks").stream()
+        .anyMatch(task -> !ENDED.contains(task.text("status")));
+  }
+
+  private static Transcript transcript(Payload payload, Environment environment) {
+    Fields in = payload.fields();
+    String agent = in.text("agent_id");
+    boolean ofSubagent = !agent.isEmpty() || payload.event().equals("SubagentStop");
+    String file = in.text(ofSubagent ? "agent_transcript_path" : "transcript_path");
+    if (ofSubagent && file.isEmpty() && agent.matches("[\\w-]+")) {
+      file =
+          in.text("transcript_path").replaceFirst("\\.jsonl$", "")
+              + "/subagents/agent-"
+              + agent
+              + ".jsonl";
+    }
+    Optional<Path> path = environment.path(file);
+    try {
+      return path.isEmpty()
+          ? Transcript.MISSING
+          : Transcript.read(path.get(), ofSubagent, answer(in));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

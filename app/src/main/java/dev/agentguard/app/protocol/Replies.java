@@ -1,0 +1,86 @@
+package dev.agentguard.app.protocol;
+
+import dev.agentguard.engine.Decision;
+import dev.agentguard.engine.Objection;
+import dev.agentguard.engine.Verdict;
+import dev.agentguard.engine.json.Json;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/**
+ * Turns verdicts into the hook's output. It never answers "allow", which would skip the user's own
+ * permission prompts, and never writes a null, for which the client drops the whole reply.
+ */
+public final class Replies {
+  /** The events whose advice the model can be given. On a stop that would continue the turn. */
+  private static final Set<String> WITH_CONTEXT =
+      Set.of(
+          "PreToolUse",
+          "PostToolUse",
+          "PostToolUseFailure",
+          "UserPromptSubmit",
+          "SessionStart",
+          "SubagentStart");
+
+  /** From 10,000 characters on, the client shows a file's path in place of the text. */
+  private static final int LONGEST = 9_500;
+
+  private Replies() {}
+
+  /** One line of JSON, or an empty string when there is nothing to say. */
+  public static String to(String event, Verdict verdict) {
+    Map<String, Object> reply = new LinkedHashMap<>();
+    List<String> forUser = new ArrayList<>();
+    Decision decision = verdict.decision();
+    if (decision != Decision.PASS) {
+      String text = text(verdict.objections());
+      if (event.equals("PreToolUse") && decision.interrupts()) {
+        String permission = decision == Decision.ASK ? "ask" : "deny";
+        reply.put(
+            "hookSpecificOutput",
+            Json.object(
+                "hookEventName",
+                event,
+                "permissionDecision",
+                permission,
+                "permissionDecisionReason",
+                text));
+      } else if (decision == Decision.BLOCK && !event.equals("PostToolUseFailure")) {
+        reply.putAll(Json.object("decision", "block", "reason", text));
+      } else if (WITH_CONTEXT.contains(event)) {
+        reply.put(
+            "hookSpecificOutput",
+            Json.object("hookEventName", event, "additionalContext", shorten(text)));
+      } else {
+        forUser.add(text);
+      }
+    }
+    for (String notice : verdict.notices()) {
+      forUser.add("agentguard: " + notice);
+    }
+    if (!forUser.isEmpty()) {
+      reply.put("systemMessage", shorten(String.join("\n", forUser)));
+    }
+    return reply.isEmpty() ? "" : Json.write(reply);
+  }
+
+  private static String text(List<Objection> objections) {
+    StringJoiner text = new StringJoiner("\n\n");
+    for (Objection objection : objections) {
+      text.add("agentguard (" + objection.rule() + "): " + objection.message());
+    }
+    return text.toString();
+  }
+
+  private static String shorten(String text) {
+    if (text.length() <= LONGEST) {
+      return text;
+    }
+    return text.substring(0, Character.isLowSurrogate(text.charAt(LONGEST)) ? LONGEST - 1 : LONGEST)
+        + "...";
+  }
+}

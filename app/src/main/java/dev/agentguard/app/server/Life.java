@@ -1,0 +1,90 @@
+package dev.agentguard.app.server;
+
+import dev.agentguard.app.endpoint.Endpoint;
+import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.machine.Build;
+import dev.agentguard.engine.json.Json;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.time.temporal.ChronoUnit;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** How long a server lives, and what it has done so far. */
+final class Life {
+  private static final long LARGE_REQUEST = 1 << 20;
+
+  private final Endpoint endpoint;
+  private final RunFolder run;
+  private final Duration idleLimit;
+  private final InstantSource clock;
+  private final Instant started;
+  private final Path jar = Build.jar();
+  private final String stamp = Build.stamp(jar);
+  private final String version = Build.version();
+  private final AtomicLong events = new AtomicLong();
+  private final AtomicBoolean swollen = new AtomicBoolean();
+  private final CountDownLatch retired = new CountDownLatch(1);
+  private volatile Instant lastEvent;
+
+  Life(Endpoint endpoint, RunFolder run, Duration idleLimit, InstantSource clock) {
+    this.endpoint = endpoint;
+    this.run = run;
+    this.idleLimit = idleLimit;
+    this.clock = clock;
+    this.started = clock.instant();
+    this.lastEvent = started;
+  }
+
+  /** Whether this server runs the build in a client's jar, and its own jar is still that build. */
+  boolean runs(Path clientsJar) {
+    return Build.stamp(clientsJar).equals(stamp)
+        && (clientsJar.equals(jar) || Build.stamp(jar).equals(stamp));
+  }
+
+  void noteEvent(long bytes) {
+    events.incrementAndGet();
+    lastEvent = clock.instant();
+    if (bytes > LARGE_REQUEST) {
+      swollen.set(true);
+    }
+  }
+
+  /** Whether a large request has come since the last call, so that memory can be given back. */
+  boolean takeSwollen() {
+    return swollen.getAndSet(false);
+  }
+
+  /** Takes no new clients, and ends once those in hand are answered. */
+  void retire() {
+    run.withdraw(endpoint);
+    retired.countDown();
+  }
+
+  /** Waits for up to a period, and tells whether the server is still needed after it. */
+  boolean goesOn(Duration period) throws InterruptedException {
+    return !retired.await(period.toMillis(), TimeUnit.MILLISECONDS)
+        && clock.instant().isBefore(lastEvent.plus(idleLimit))
+        && run.endpoint().equals(Optional.of(endpoint));
+  }
+
+  Map<String, Object> status() {
+    return Json.object(
+        "pid",
+        endpoint.pid(),
+        "port",
+        endpoint.port(),
+        "version",
+        version,
+        "started",
+        started.truncatedTo(ChronoUnit.SECONDS),
+        "events",
+        events.get());
+  }
+}

@@ -1,0 +1,123 @@
+package dev.agentguard.app.server;
+
+import dev.agentguard.app.endpoint.Control;
+import dev.agentguard.app.endpoint.Endpoint;
+import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.hook.Hook;
+import dev.agentguard.app.log.Logs;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.dispatch.Fault;
+import dev.agentguard.engine.files.SafeFiles;
+import java.io.IOException;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.InstantSource;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+
+/** The resident server. One runs for each {@code AGENTGUARD_HOME}: the one that holds the lock. */
+public final class Server {
+  private static final Duration IDLE_LIMIT = Duration.ofMinutes(30);
+  private static final Duration WATCH_PERIOD = Duration.ofSeconds(1);
+  private static final Duration LOCK_PATIENCE = Duration.ofSeconds(3);
+  private static final Duration LAST_ANSWERS = Duration.ofSeconds(25);
+  private static final int MOST_CLIENTS = 256;
+
+  private final Path ownFolder;
+  private final RunFolder run;
+  private final Catalog catalog;
+  private final Dispatcher dispatcher;
+  private final ExecutorService clients =
+      new ThreadPoolExecutor(0, MOST_CLIENTS, 1, TimeUnit.MINUTES, new SynchronousQueue<>());
+
+  Server(Path ownFolder, Catalog catalog, Dispatcher dispatcher) {
+    this.ownFolder = ownFolder;
+    this.run = new RunFolder(ownFolder);
+    this.catalog = catalog;
+    this.dispatcher = dispatcher;
+  }
+
+  /** Serves the folder that the argument names. The launcher starts this, fully detached. */
+  public static void main(String[] args) {
+    Path ownFolder = Path.of(args[0]).normalize();
+    try {
+      new Server(ownFolder, Catalog.installed(), new Dispatcher()).serve();
+    } catch (Throwable failure) {
+      if (Files.isDirectory(ownFolder)) {
+        new Logs(ownFolder).record("", new Fault("the server", failure));
+      }
+    }
+    Runtime.getRuntime().halt(0);
+  }
+
+  /** Serves until it is idle, outdated or told to stop. Returns at once if another server runs. */
+  void serve() throws IOException, InterruptedException {
+    if (!Files.isDirectory(run.path())) {
+      // Uninstalled since a hook asked for this server.
+      return;
+    }
+    try (FileChannel lock = run.openLock();
+        ServerSocket listener = new ServerSocket()) {
+      if (!acquire(lock)) {
+        return;
+      }
+      listener.bind(Endpoint.address(0), MOST_CLIENTS);
+      Endpoint endpoint = Endpoint.create(listener.getLocalPort());
+      Life life = new Life(endpoint, run, IDLE_LIMIT, InstantSource.system());
+      Hook hook = new Hook(catalog, ownFolder, dispatcher);
+      new Thread(() -> accept(listener, endpoint, hook, life), "agentguard-accept").start();
+      run.publish(endpoint);
+      watch(life);
+    }
+    clients.shutdown();
+    clients.awaitTermination(LAST_ANSWERS.toSeconds(), TimeUnit.SECONDS);
+  }
+
+  /** Waits for a retiring server's lock, and takes that of one that has stopped answering. */
+  private boolean acquire(FileChannel lock) throws IOException {
+    Control control = new Control(ownFolder);
+    if (SafeFiles.lock(lock, false, LOCK_PATIENCE)) {
+      return true;
+    }
+    return control.status().isEmpty()
+        && control.stop()
+        && SafeFiles.lock(lock, false, LOCK_PATIENCE);
+  }
+
+  private void accept(ServerSocket listener, Endpoint endpoint, Hook hook, Life life) {
+    try {
+      while (!listener.isClosed()) {
+        Socket socket = listener.accept();
+        try {
+          clients.execute(new Conversation(socket, endpoint, hook, life));
+        } catch (RejectedExecutionException e) {
+          socket.close();
+        }
+      }
+    } catch (IOException e) {
+      // The listener was closed, or is of no more use.
+    } finally {
+      life.retire();
+    }
+  }
+
+  private void watch(Life life) throws InterruptedException {
+    try {
+      while (life.goesOn(WATCH_PERIOD) && !dispatcher.hasRunaways()) {
+        if (life.takeSwollen()) {
+          System.gc();
+        }
+      }
+    } finally {
+      life.retire();
+    }
+  }
+}

@@ -1,0 +1,19 @@
+# agentguard's configuration. `agentguard rules` shows what applies, and a change
+# takes effect at the next event.
+version: 1
+
+# lenient, balanced or strict
+# profile: balanced
+
+packs:
+  # A whole pack is on or off:
+  # depth: off
+
+rules:
+  # A level alone (off, warn, ask or block):
+  # loops/no-progress: warn
+
+  # Or options, which `agentguard rules ID` lists:
+  # depth/shallow-answer:
+  #   complexity-min: 35
+  #   skip-marker: "#quick"
