@@ -112,9 +112,14 @@ final class Relevance {
     Request.technicalNames(List.of(sentence))
         .forEach(name -> named.addAll(Word.split(name.text())));
     return sentence.words().stream()
-        .filter(word -> word.isUnspaced() || (word.size() > 1 && word.size() <= SHORT_WORD))
+        .filter(word -> word.size() <= SHORT_WORD && !isLoneLatinLetter(word))
         .filter(word -> !word.isNumber() && !named.contains(word))
         .toList();
+  }
+
+  /** These are words in too many languages, and variables in all of them. */
+  private static boolean isLoneLatinLetter(Word word) {
+    return word.text().length() == 1 && word.text().charAt(0) <= 'z';
   }
 
   private static double ramp(double value, double from, double to) {

@@ -30,7 +30,7 @@ final class Terms {
       terms.merge(word.stem(), share * rarity, Math::max);
       double before = i == 0 ? 0 : sizeOf(words.get(i - 1));
       if (before >= SHORTEST && before + size >= SHORTEST_PAIR) {
-        terms.put(words.get(i - 1).stem() + " " + word.stem(), share * PAIR);
+        terms.put(words.get(i - 1).stem() + " " + word.stem(), word.isUnspaced() ? share : PAIR);
       }
     }
     return terms;
