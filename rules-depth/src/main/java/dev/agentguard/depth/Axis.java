@@ -11,6 +11,8 @@ import java.util.List;
  * @param signals the counts behind the points
  */
 public record Axis(String name, double points, int max, List<Signal> signals) {
+  static final String RELEVANCE = "relevance";
+
   /** Copies the signals. */
   public Axis {
     signals = List.copyOf(signals);
@@ -26,6 +28,11 @@ public record Axis(String name, double points, int max, List<Signal> signals) {
     static Signal of(String name, double value) {
       return new Signal(name, (int) Math.round(value));
     }
+  }
+
+  /** Whether it is the percentage that is kept of the axes before it, rather than points to add. */
+  public boolean scales() {
+    return name.equals(RELEVANCE);
   }
 
   /** An axis that gives half its points at {@code half}, and ever fewer for more. */

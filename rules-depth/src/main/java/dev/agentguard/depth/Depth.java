@@ -13,10 +13,10 @@ final class Depth {
     double text = Axis.sum(axes);
     axes.add(
         Axis.capped(
-            "relevance",
+            Axis.RELEVANCE,
             100,
-            text == 0 ? 0 : 100 * reply.points() / text,
-            Signal.of("% of the prompt's terms", 100 * reply.relevance().share()),
+            text == 0 ? 100 : 100 * reply.points() / text,
+            Signal.of("percent of terms", 100 * reply.relevance().share()),
             Signal.of("letters echoed", reply.echoed()),
             Signal.of("letters repeated", reply.repeated())));
     Axis effort = work.axis();

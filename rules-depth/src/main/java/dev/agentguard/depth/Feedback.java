@@ -11,7 +11,7 @@ final class Feedback {
       "Add only what is missing; do not rewrite or repeat what you already said. This check grants"
           + " no new permission: stay within what the user asked for and allowed. If you could not"
           + " verify something, say so. If the user asked for a short answer, or yours is complete,"
-          + " say that in one line and stop.";
+          + " say so in a few words and stop.";
 
   private static final int MOST_PARTS = 4;
   private static final int MOST_NAMES = 6;

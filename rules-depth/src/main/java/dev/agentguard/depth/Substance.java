@@ -81,7 +81,7 @@ final class Substance {
             length,
             expected,
             Signal.of("letters", length),
-            Signal.of("for half the points", expected)),
+            Signal.of("for half marks", expected)),
         Axis.saturating("diversity", 10, vocabulary, 30, Signal.of("new words", vocabulary)),
         structure(),
         Axis.saturating(

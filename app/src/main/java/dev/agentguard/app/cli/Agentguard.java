@@ -1,5 +1,6 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.explain.ExplainCommand;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
@@ -26,6 +27,7 @@ import picocli.CommandLine.Command;
       InitCommand.class,
       RulesCommand.class,
       CheckCommand.class,
+      ExplainCommand.class,
       ServerCommand.class,
       Agentguard.HookHelp.class
     })

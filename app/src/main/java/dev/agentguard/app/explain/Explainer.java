@@ -1,0 +1,100 @@
+package dev.agentguard.app.explain;
+
+import dev.agentguard.api.Level;
+import dev.agentguard.api.Stop;
+import dev.agentguard.api.Turn;
+import dev.agentguard.app.explain.Explanation.Measure;
+import dev.agentguard.depth.Assessment;
+import dev.agentguard.depth.DepthPack;
+import dev.agentguard.depth.ShortForm;
+import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.Engine;
+import dev.agentguard.engine.Objection;
+import dev.agentguard.engine.Verdict;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.ConfiguredRule;
+import dev.agentguard.engine.config.Settings;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.session.MemoryStore;
+import dev.agentguard.engine.transcript.Transcript;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Scores exchanges, and has the real engine judge each as a first stop with no tool calls. */
+final class Explainer {
+  private static final String RULE = "depth/shallow-answer";
+
+  private final Dispatcher dispatcher = new Dispatcher();
+  private final ConfiguredRule rule;
+  private final Settings depthAlone;
+  private final Path project;
+
+  Explainer(Settings settings, Path project) {
+    this.rule = settings.rule(RULE).orElseThrow();
+    this.depthAlone =
+        new Settings(
+            settings.profile(),
+            settings.retries(),
+            settings.onError(),
+            settings.server(),
+            List.of(rule));
+    this.project = project;
+  }
+
+  Explanation explain(Exchange exchange) {
+    String answer = exchange.response().orElse("");
+    Assessment scores = Assessment.of(exchange.prompt(), answer);
+    Measure complexity =
+        new Measure("complexity", scores.complexity(), rule.values().get(DepthPack.COMPLEXITY_MIN));
+    Measure depth = new Measure("depth", scores.depth(), rule.values().get(DepthPack.DEPTH_MIN));
+    Verdict verdict = judge(exchange.prompt(), answer);
+    String reason =
+        Stream.concat(
+                verdict.objections().stream().map(Objection::message), verdict.notices().stream())
+            .findFirst()
+            .orElseGet(() -> whyItPasses(scores, complexity, depth));
+    return new Explanation(
+        depthAlone.profile(),
+        complexity,
+        exchange.response().map(given -> depth),
+        verdict.decision(),
+        reason);
+  }
+
+  private Verdict judge(String prompt, String answer) {
+    Transcript transcript = new Transcript(new Turn(prompt, false, List.of(), List.of()), "");
+    Arrival arrival =
+        new Arrival(
+            "explain",
+            "",
+            "",
+            project,
+            project,
+            () -> transcript,
+            context -> new Stop(context, answer, false, false));
+    return new Engine(new MemoryStore(), Instant::now, dispatcher)
+        .judge(arrival, new Configuration(depthAlone, List.of(), List.of(), List.of()));
+  }
+
+  private String whyItPasses(Assessment scores, Measure complexity, Measure depth) {
+    if (rule.level() == Level.OFF) {
+      return RULE + " is off.";
+    }
+    if (complexity.score().value() < complexity.bar() || complexity.score().value() == 0) {
+      return "The prompt is too simple to be guarded.";
+    }
+    if (depth.score().value() >= depth.bar()) {
+      return "The answer is deep enough.";
+    }
+    return scores.shortForm().map(Explainer::describe).orElse("The prompt has the skip marker.");
+  }
+
+  private static String describe(ShortForm form) {
+    return switch (form) {
+      case CLARIFYING_QUESTION -> "The answer is a clarifying question.";
+      case CODE -> "The answer is code that has to do with the prompt.";
+    };
+  }
+}
