@@ -21,13 +21,15 @@ final class Letters {
   /** Composing takes quadratic time on a long run of accents, so it is done piece by piece. */
   private static final Pattern PIECE = Pattern.compile(".?\\P{ASCII}{1,100}+");
 
+  private static final Pattern COLOUR = Pattern.compile("\\e\\[[0-9;]{0,32}+[a-zA-Z]");
+
   private Letters() {}
 
-  /** Composes accents, narrows full-width forms, and drops byte order marks. */
+  /** Composes accents, narrows full-width forms, and drops byte order marks and terminal colours. */
   static String normalise(String text) {
     String composed =
         PIECE
-            .matcher(text)
+            .matcher(COLOUR.matcher(text).replaceAll(""))
             .replaceAll(
                 piece ->
                     Matcher.quoteReplacement(

@@ -143,6 +143,11 @@ class SignalsTest {
   }
 
   @Test
+  void ignoresTerminalColours() {
+    assertThat(Assessment.of(PROMPT.replace("orders", "\u001b[1;31morders\u001b[0m"), DEEP)).isEqualTo(Assessment.of(PROMPT, DEEP));
+  }
+
+  @Test
   void readsDecomposedAccentsLikeComposedOnes() {
     assertThat(Assessment.of(PROMPT, Normalizer.normalize(Samples.GERMAN, Normalizer.Form.NFD)))
         .isEqualTo(Assessment.of(PROMPT, Samples.GERMAN));

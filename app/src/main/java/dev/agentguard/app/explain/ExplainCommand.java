@@ -57,10 +57,10 @@ public final class ExplainCommand extends Subcommand {
       throw new BadInput("--jsonl reads from stdin, so it takes no prompt or response option.");
     }
     Explainer explainer = new Explainer(app.settings(), app.environment().project());
-    if (lines) {
-      return explainLines(explainer, app.terminal());
-    }
     Texts texts = new Texts(app.terminal(), app.environment());
+    if (lines) {
+      return explainLines(explainer, texts);
+    }
     Exchange exchange = given ? fromOptions(texts) : texts.pasted();
     if (exchange.prompt().isBlank()) {
       throw new BadInput("There is no prompt to score. Give one with --prompt or --prompt-file.");
@@ -92,7 +92,8 @@ public final class ExplainCommand extends Subcommand {
   }
 
   /** A bad line gets an error in its place, so that the output stays in step with the input. */
-  private static int explainLines(Explainer explainer, Terminal terminal) throws IOException {
+  private static int explainLines(Explainer explainer, Texts texts) throws IOException {
+    Terminal terminal = texts.terminal();
     BufferedReader input = terminal.reader();
     int status = 0;
     int number = 0;
@@ -101,6 +102,7 @@ public final class ExplainCommand extends Subcommand {
       if (line.isBlank()) {
         continue;
       }
+      texts.noteUnreadable(line, "Line " + number);
       try {
         terminal.printJson(JsonReport.of(explainer.explain(Exchange.parse(line))));
       } catch (BadInput bad) {

@@ -8,6 +8,7 @@ import dev.agentguard.engine.files.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -53,30 +54,42 @@ record Texts(Terminal terminal, Environment environment) {
     return new Exchange(prompt, Optional.of(paste(input)).filter(answer -> !answer.isBlank()));
   }
 
+  /** Tells the user when decoding has left replacement characters in a text. */
+  void noteUnreadable(String text, String name) {
+    if (text.indexOf('\uFFFD') >= 0) {
+      terminal.notice(name + " has characters that are not UTF-8. The scores may be off.");
+    }
+  }
+
   private void invite(String text) {
     if (terminal.interactive()) {
       terminal.err().println(text);
     }
   }
 
-  private static String paste(BufferedReader input) throws IOException {
+  private String paste(BufferedReader input) throws IOException {
     StringJoiner text = new StringJoiner("\n");
     String line = input.readLine();
     while (line != null && !line.stripTrailing().equals(END_OF_PASTE)) {
       text.add(line);
       line = input.readLine();
     }
+    noteUnreadable(text.toString(), "The input");
     return text.toString();
   }
 
-  private static String read(InputStream input, String name) throws IOException {
+  private String read(InputStream input, String name) throws IOException {
     byte[] bytes = input.readNBytes(MAX_MEGABYTES << 20);
     if (input.read() >= 0) {
       throw new BadInput(name + " is larger than " + MAX_MEGABYTES + " MB.");
     }
-    String text = TextFile.decode(bytes).text();
+    TextFile file = TextFile.decode(bytes);
+    String text = file.text();
     if (text.indexOf('\0') >= 0) {
       throw new BadInput(name + " is not text. Save it as UTF-8.");
+    }
+    if (file.charset().equals(StandardCharsets.ISO_8859_1)) {
+      terminal.notice(name + " is not UTF-8, and was read as Latin-1. The scores may be off.");
     }
     return text;
   }

@@ -93,6 +93,15 @@ class ExplainCommandTest {
   }
 
   @Test
+  void saysWhenItHadToGuessAtTheEncoding() throws IOException {
+    Files.writeString(home.resolve("prompt.txt"), PROMPT, Charset.forName("ISO-8859-1"));
+    Run run = explain("", "--prompt-file", "prompt.txt");
+    assertThat(run.out()).isEqualTo(explain("", "--prompt", PROMPT).out());
+    assertThat(run.err()).contains("prompt.txt is not UTF-8");
+    assertThat(explain("{\"prompt\":\"caf\uFFFD\"}", "--jsonl").err()).contains("Line 1 has characters that are not UTF-8");
+  }
+
+  @Test
   void readsPastedText() {
     assertThat(explain(PROMPT + "\r\n.\r\n" + STUB + "\n.\n"))
         .isEqualTo(explain("", "--prompt", PROMPT, "--response", STUB));
