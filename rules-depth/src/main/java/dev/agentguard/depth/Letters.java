@@ -25,7 +25,9 @@ final class Letters {
 
   private Letters() {}
 
-  /** Composes accents, narrows full-width forms, and drops byte order marks and terminal colours. */
+  /**
+   * Composes accents, narrows full-width forms, and drops byte order marks and terminal colours.
+   */
   static String normalise(String text) {
     String composed =
         PIECE

@@ -144,7 +144,8 @@ class SignalsTest {
 
   @Test
   void ignoresTerminalColours() {
-    assertThat(Assessment.of(PROMPT.replace("orders", "\u001b[1;31morders\u001b[0m"), DEEP)).isEqualTo(Assessment.of(PROMPT, DEEP));
+    assertThat(Assessment.of(PROMPT.replace("orders", "\u001b[1;31morders\u001b[0m"), DEEP))
+        .isEqualTo(Assessment.of(PROMPT, DEEP));
   }
 
   @Test

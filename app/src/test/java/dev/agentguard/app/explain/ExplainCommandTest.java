@@ -98,7 +98,8 @@ class ExplainCommandTest {
     Run run = explain("", "--prompt-file", "prompt.txt");
     assertThat(run.out()).isEqualTo(explain("", "--prompt", PROMPT).out());
     assertThat(run.err()).contains("prompt.txt is not UTF-8");
-    assertThat(explain("{\"prompt\":\"caf\uFFFD\"}", "--jsonl").err()).contains("Line 1 has characters that are not UTF-8");
+    assertThat(explain("{\"prompt\":\"caf\uFFFD\"}", "--jsonl").err())
+        .contains("Line 1 has characters that are not UTF-8");
   }
 
   @Test
