@@ -91,11 +91,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <checkout>${maven.multiModuleProjectDirectory}</checkout>
-          </systemPropertyVariables>
-        </configuration>
         <executions>
           <execution>
             <goals>

@@ -50,7 +50,7 @@ public final class RunFolder {
       SafeFiles.deleteTree(endpointFile());
     }
     SafeFiles.replace(endpointFile(), endpoint.line().getBytes(UTF_8), SafeFiles.PRIVATE);
-    Files.deleteIfExists(claimFile());
+    dropClaim();
   }
 
   /** Removes the endpoint, unless another has taken its place. */
@@ -65,8 +65,16 @@ public final class RunFolder {
     return SafeFiles.open(lockFile(), StandardOpenOption.WRITE);
   }
 
-  /** Whether the caller is the one to start a server, of all the hooks that miss one just now. */
-  public boolean claimStart() {
+  /**
+   * Whether the caller is the one to start a server, of all the hooks that miss one just now.
+   *
+   * @param tried the process id of the server that did not answer, or an empty string
+   */
+  public boolean claimStart(String tried) {
+    Optional<Endpoint> current = endpoint();
+    if (current.isPresent() && !Long.toString(current.get().pid()).equals(tried)) {
+      return false;
+    }
     File claim = claimFile().toFile();
     try {
       SafeFiles.createFolder(folder);
@@ -79,6 +87,11 @@ public final class RunFolder {
     long now = System.currentTimeMillis();
     return Math.abs(now - claim.lastModified()) > CLAIM_LIFETIME.toMillis()
         && claim.setLastModified(now);
+  }
+
+  /** Lets the next hook that misses a server start one. */
+  public void dropClaim() {
+    claimFile().toFile().delete();
   }
 
   /** Removes the files, and the folder if it holds nothing else. */

@@ -16,7 +16,6 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.List;
 
 /** Answers one event in a process of its own, when no server does. */
 public final class ColdHook {
@@ -26,17 +25,17 @@ public final class ColdHook {
    * The launcher's entry. The reply follows a marker, so that nothing that the JVM prints can mix
    * with it, and a word that tells the launcher whether to start a server.
    *
-   * @param args {@code lost} if the input is only the start of a payload that a server took along
+   * @param args {@code lost} if the input is only the start of a payload that a server took along,
+   *     and then the process id of the server that was tried; either may be empty
    */
   public static void main(String[] args) {
     Environment environment = Environment.of(System.getenv());
     Payload payload = read();
-    Hook.Answer answer =
-        answer(List.of(args).contains("lost") ? payload.lost() : payload, environment);
+    Hook.Answer answer = answer(args[0].equals("lost") ? payload.lost() : payload, environment);
     boolean start =
         answer.server()
             && !payload.event().equals("SessionEnd")
-            && new RunFolder(environment.ownFolder()).claimStart();
+            && new RunFolder(environment.ownFolder()).claimStart(args[1]);
     finish("\nagentguard-reply " + (start ? "start " : "stay ") + answer.reply() + "\n");
   }
 

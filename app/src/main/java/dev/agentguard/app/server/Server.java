@@ -67,6 +67,7 @@ public final class Server {
     try (FileChannel lock = run.openLock();
         ServerSocket listener = new ServerSocket()) {
       if (!acquire(lock)) {
+        run.dropClaim();
         return;
       }
       listener.bind(Endpoint.address(0), MOST_CLIENTS);
@@ -84,6 +85,12 @@ public final class Server {
   /** Waits for a retiring server's lock, and takes that of one that has stopped answering. */
   private boolean acquire(FileChannel lock) throws IOException {
     Control control = new Control(ownFolder);
+    if (lock.tryLock() != null) {
+      return true;
+    }
+    if (control.status().isPresent()) {
+      return false;
+    }
     if (SafeFiles.lock(lock, false, LOCK_PATIENCE)) {
       return true;
     }

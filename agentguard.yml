@@ -1,0 +1,29 @@
+# The guard for work on this repository, and an example to copy.
+# `agentguard rules` shows what applies; docs/configuration.md lists every key.
+version: 1
+
+# lenient, balanced, strict, or one from `profiles` below.
+profile: balanced
+
+profiles:
+  # For design reviews, where a thin answer costs more than a retry.
+  # Choose it with `profile: review` in your agentguard.local.yml.
+  review:
+    extends: strict
+    retries: 2
+    rules:
+      depth/shallow-answer:
+        subagents: true
+        message: |
+          {reason}
+          This is a review: name the file and line for each point.
+
+rules:
+  # A run of `mvn verify` takes minutes, so two identical failures are enough.
+  loops/repeated-failure:
+    failures: 2
+
+  # This rule is off until a level switches it on.
+  loops/no-progress:
+    level: warn
+    calls: 40

@@ -1,0 +1,113 @@
+package dev.agentguard.app;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.agentguard.api.RulePack;
+import dev.agentguard.app.hook.ColdHook;
+import dev.agentguard.engine.hash.Hash;
+import java.util.ServiceLoader;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses ALL =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.agentguard");
+  private static final String API = "dev.agentguard.api";
+  private static final String APP = "dev.agentguard.app..";
+
+  @Test
+  void aPackUsesTheApiAndNoOtherPackOrPart() {
+    for (RulePack pack : ServiceLoader.load(RulePack.class)) {
+      String own = pack.getClass().getPackageName() + "..";
+      classes()
+          .that()
+          .resideInAPackage(own)
+          .should()
+          .onlyDependOnClassesThat(
+              resideInAnyPackage(own, API).or(resideInAnyPackage("dev.agentguard..").negate()))
+          .check(ALL);
+    }
+  }
+
+  @Test
+  void theApiNeedsNoLibraryAndOnlyTheEnginesHash() {
+    classes()
+        .that()
+        .resideInAPackage(API)
+        .should()
+        .onlyDependOnClassesThat(
+            resideInAnyPackage(API, "java..", "org.jspecify..").or(type(Hash.class)))
+        .check(ALL);
+  }
+
+  @Test
+  void nothingDependsOnTheApp() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(APP)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(APP)
+        .check(ALL);
+  }
+
+  @Test
+  void easyRulesStaysBehindItsAdapter() {
+    noClasses()
+        .that()
+        .haveNameNotMatching(".*\\.Firing(\\$.*)?")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.jeasy..")
+        .check(ALL);
+  }
+
+  @Test
+  void onlyTheAppPrints() {
+    noClasses().that().resideOutsideOfPackage(APP).should(ACCESS_STANDARD_STREAMS).check(ALL);
+  }
+
+  @Test
+  void onlyEntryPointsReadTheEnvironment() {
+    noClasses()
+        .that()
+        .doNotBelongToAnyOf(Main.class, ColdHook.class)
+        .should()
+        .callMethod(System.class, "getenv")
+        .orShould()
+        .callMethod(System.class, "getenv", String.class)
+        .check(ALL);
+  }
+
+  @Test
+  void aHookLoadsNeitherPicocliNorDatabind() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "..hook..",
+            "..protocol..",
+            "..server..",
+            "..app.log..",
+            "..endpoint..",
+            "..machine..",
+            "..engine..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "com.fasterxml.jackson.databind..")
+        .check(ALL);
+  }
+
+  @Test
+  void theEnginesPackagesHaveNoCycles() {
+    slices().matching("dev.agentguard.engine.(*)..").should().beFreeOfCycles().check(ALL);
+  }
+}

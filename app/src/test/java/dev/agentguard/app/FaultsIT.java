@@ -1,0 +1,219 @@
+package dev.agentguard.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.app.endpoint.Control;
+import dev.agentguard.app.endpoint.Endpoint;
+import dev.agentguard.app.protocol.Payload;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * In every fault the hook exits with 0, and prints the failure policy's result and nothing else.
+ */
+class FaultsIT {
+  @RegisterExtension final Sandbox box = new Sandbox();
+
+  @Test
+  void killingTheServerUnderSixteenClientsMixesUpNoVerdict() throws Exception {
+    Endpoint endpoint = box.startServer();
+    CountDownLatch busy = new CountDownLatch(48);
+    AtomicBoolean killed = new AtomicBoolean();
+    ExecutorService pool = Executors.newFixedThreadPool(16);
+    List<Future<?>> clients = new ArrayList<>();
+    for (int i = 0; i < 16; i++) {
+      String name = "client " + i;
+      Path project =
+          box.write(
+                  box.home().resolve(name + "/agentguard.yml"),
+                  "rules: {depth/shallow-answer: {message: " + name + "}}")
+              .getParent();
+      clients.add(
+          pool.submit(
+              () -> {
+                boolean last = false;
+                for (int n = 0; !last; n++) {
+                  last = killed.get();
+                  Run run = box.hook(Payloads.shallowStop(project, "session_id", name + "/" + n));
+                  busy.countDown();
+                  assertThat(run.json().path("reason").asText()).endsWith(": " + name);
+                }
+                return null;
+              }));
+    }
+    try {
+      assertThat(busy.await(2, TimeUnit.MINUTES)).isTrue();
+      kill(endpoint);
+    } finally {
+      killed.set(true);
+      pool.shutdown();
+    }
+    for (Future<?> client : clients) {
+      client.get();
+    }
+  }
+
+  @Test
+  void aLargeCallThatTheServerTakesAlongIsAskedAbout() throws IOException {
+    Endpoint endpoint = box.startServer();
+    byte[] payload = Payloads.write(4 << 20).getBytes(UTF_8);
+    Process hook = box.start(box.launcher(), "hook");
+    // More than a pipe holds, so the launcher is passing it on by the time this returns.
+    hook.getOutputStream().write(payload, 0, 1 << 20);
+    kill(endpoint);
+    Run run = Sandbox.finish(hook, Arrays.copyOfRange(payload, 1 << 20, payload.length));
+    assertThat(run.permission()).isEqualTo("ask");
+    assertThat(run.out()).contains("the server ended");
+  }
+
+  @Test
+  void aFrozenServerIsReplaced() throws IOException {
+    Endpoint frozen = box.startServer();
+    box.run(new byte[0], "bash", "-c", "kill -STOP " + frozen.pid());
+    assertBlocks();
+    assertThat(box.awaitServer().pid()).isNotEqualTo(frozen.pid());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "1 999999999 1 a b\n", "1 $(touch x) ../x * *\n", "\0\1\377"})
+  void aCorruptEndpointFileIsReplaced(String content) throws IOException {
+    Endpoint old = box.startServer();
+    box.write(box.own().resolve("run/server"), content);
+    assertBlocks();
+    assertThat(box.awaitServer().pid()).isNotEqualTo(old.pid());
+    assertThat(box.project().resolve("x")).doesNotExist();
+  }
+
+  @Test
+  void corruptStateCountsAsNoRecord() throws IOException {
+    box.startServer();
+    assertBlocks();
+    for (File state : box.own().resolve("state/sessions").toFile().listFiles()) {
+      Files.write(state.toPath(), new byte[] {'{', -1, 0, 7});
+    }
+    assertThat(box.hook(Payloads.shallowStop(box.project(), "stop_hook_active", true)))
+        .isEqualTo(new Run(0, "", ""));
+    assertBlocks();
+  }
+
+  @Test
+  void aHomeThatCannotBeWrittenLetsAStopPass() throws IOException {
+    // Permissions do not bind root, but a file where each folder belongs does.
+    for (String name : List.of("run", "state", "log")) {
+      box.write(box.own().resolve(name), "");
+    }
+    Files.setPosixFilePermissions(box.own(), PosixFilePermissions.fromString("r-x------"));
+    Run stop = box.hook(Payloads.shallowStop(box.project()));
+    Run call = box.hook(Payloads.bash("x".repeat(2 << 20)));
+    Files.setPosixFilePermissions(box.own(), PosixFilePermissions.fromString("rwx------"));
+    assertThat(stop.json().has("decision")).isFalse();
+    assertThat(stop.notice()).contains("cannot be saved");
+    assertThat(call.permission()).isEqualTo("ask");
+  }
+
+  @Test
+  void aFullDiskLetsAStopPass() throws IOException {
+    box.write(box.own().resolve("agentguard.yml"), "server: off");
+    byte[] stop = Payloads.shallowStop(box.project()).getBytes(UTF_8);
+    // With a file size limit of zero, files can be created and every write to one fails.
+    Run run = box.run(stop, "bash", "-c", "ulimit -f 0; exec \"$0\" hook", box.launcher());
+    assertThat(run.json().has("decision")).isFalse();
+    assertThat(run.notice()).contains("cannot be saved");
+  }
+
+  @Test
+  void withoutJavaEveryEventPassesWithANotice() throws IOException {
+    box.variables().put("PATH", box.root().toString());
+    Run run = box.run(Payloads.write(1 << 20).getBytes(UTF_8), "/bin/bash", box.launcher(), "hook");
+    assertThat(run.permission()).isEmpty();
+    assertThat(run.notice()).contains("Java 17 or later was not found");
+  }
+
+  @Test
+  void aJavaThatCrashesIsNoticed() throws IOException {
+    useJava("echo '# A fatal error'; exit 134");
+    assertThat(box.hook(Payloads.bash("ls")).notice()).contains("Java ended without an answer");
+  }
+
+  @Test
+  void nothingThatTheJvmPrintsReachesStdout() throws IOException {
+    box.variables().put("JAVA_TOOL_OPTIONS", "-verbose:class -XX:+UseG1GC");
+    useJava("printf '[warning] noise'; '" + Sandbox.JAVA + "' \"$@\"; echo more noise");
+    assertBlocks();
+    box.awaitServer();
+    assertBlocks();
+  }
+
+  static Stream<Arguments> inputs() {
+    byte[] binary = new byte[100_000];
+    new Random(1).nextBytes(binary);
+    String deep = Payloads.bash("DEEP").replace("\"DEEP\"", "[".repeat(1000) + "]".repeat(1000));
+    return Stream.of(
+        Arguments.of("empty", new byte[0], ""),
+        Arguments.of("truncated", Payloads.bash("ls").substring(0, 85).getBytes(UTF_8), ""),
+        Arguments.of("binary", binary, ""),
+        Arguments.of("deep", deep.getBytes(UTF_8), "ask"),
+        Arguments.of("long command", Payloads.bash("x".repeat(2 << 20)).getBytes(UTF_8), "ask"),
+        Arguments.of("over the limit", Payloads.write(Payload.LIMIT).getBytes(UTF_8), "ask"));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("inputs")
+  void badInputIsRefusedOnEveryPath(String name, byte[] input, String permission)
+      throws IOException {
+    Run smallHeap =
+        box.run(
+            input,
+            Sandbox.JAVA,
+            "-Xmx24m",
+            "-jar",
+            Sandbox.CHECKOUT.resolve("app/target/agentguard.jar"),
+            "hook");
+    Run cold = box.run(input, box.launcher(), "hook");
+    box.awaitServer();
+    Run warm = box.run(input, box.launcher(), "hook");
+    assertThat(warm).isEqualTo(cold);
+    assertThat(new Control(box.own()).status().orElseThrow().number("events")).isEqualTo(1);
+    for (Run run : List.of(smallHeap, cold)) {
+      assertThat(run.permission()).isEqualTo(permission);
+      assertThat(run.out()).containsPattern("not (be )?checked");
+    }
+  }
+
+  private void assertBlocks() throws IOException {
+    assertThat(box.hook(Payloads.shallowStop(box.project())).json().path("decision").asText())
+        .isEqualTo("block");
+  }
+
+  private void useJava(String script) throws IOException {
+    box.write(box.root().resolve("jdk/bin/java"), "#!/bin/sh\n" + script + "\n")
+        .toFile()
+        .setExecutable(true);
+    box.variables().put("JAVA_HOME", box.root().resolve("jdk").toString());
+  }
+
+  private static void kill(Endpoint server) {
+    ProcessHandle.of(server.pid()).orElseThrow().destroyForcibly();
+  }
+}

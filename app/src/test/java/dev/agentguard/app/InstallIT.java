@@ -1,0 +1,119 @@
+package dev.agentguard.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.app.install.Registration;
+import dev.agentguard.app.install.SettingsFile;
+import dev.agentguard.engine.files.SafeFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class InstallIT {
+  @RegisterExtension final Sandbox box = new Sandbox();
+
+  @Test
+  void installDoctorAndUninstall() throws IOException {
+    String original = "{\n  \"model\": \"opus\"\n}\n";
+    box.write(box.settings(), original);
+    Path link = box.home().resolve(".local/bin/agentguard");
+    box.variables().merge("PATH", ":" + link.getParent(), String::concat);
+    assertThat(box.launch("doctor").status()).isEqualTo(1);
+
+    assertThat(box.launch("install", "--profile", "strict").status()).isZero();
+    assertThat(box.own().resolve("lib/agentguard.jsa")).isNotEmptyFile();
+    SafeFiles.deleteTree(box.root().resolve("build"));
+    assertThat(box.run(new byte[0], link, "rules").out()).contains("Profile strict");
+    Map<Path, FileTime> installed = files();
+    assertThat(box.launch("install", "--profile", "strict").out()).contains("Nothing was changed");
+    assertThat(files()).isEqualTo(installed);
+
+    assertThat(runRegistered(box.settings()).json().path("decision").asText()).isEqualTo("block");
+    Run doctor = box.launch("doctor");
+    assertThat(doctor.out())
+        .contains("judged a test event", "running (pid", "ms (median)", "Stop (block)");
+    assertThat(doctor.status()).isZero();
+
+    assertThat(box.launch("uninstall").status()).isZero();
+    assertThat(box.settings()).hasContent(original);
+    assertThat(link.getParent()).isEmptyDirectory();
+    assertThat(box.own().toFile().list())
+        .containsExactlyInAnyOrder("agentguard.yml", "log", "state");
+  }
+
+  @Test
+  void aDryRunAndBadInputChangeNothing() throws IOException {
+    box.write(box.settings(), "{}");
+    Map<Path, FileTime> before = files();
+    assertThat(box.launch("install", "--dry-run").out()).contains("would copy", "would register");
+    Run typo = box.launch("install", "--profile", "strikt");
+    assertThat(typo.status()).isEqualTo(2);
+    assertThat(typo.err()).contains("did you mean \"strict\"");
+    assertThat(files()).isEqualTo(before);
+
+    box.write(box.settings(), "{\n  \"a\": 1,\n}");
+    assertThat(box.launch("install").err()).contains("settings.json:3: not valid JSON");
+    assertThat(box.own()).doesNotExist();
+  }
+
+  @Test
+  void aProjectsHooksHoldForOtherPeopleAndKeepTheProgramAlive() throws IOException {
+    Path shared = box.project().resolve(".claude/settings.json");
+    Path config =
+        box.write(
+            box.project().resolve("agentguard.yml"), "# Ours\r\nprofile: strict # for now\r\n");
+    box.launch("install", "--project", "--profile", "balanced");
+    assertThat(config).content().isEqualTo("# Ours\r\nprofile: balanced # for now\r\n");
+    assertThat(shared).content().doesNotContain(box.root().toString());
+    assertThat(box.settings()).doesNotExist();
+    assertThat(runRegistered(shared).json().path("decision").asText()).isEqualTo("block");
+
+    assertThat(box.launch("install").out()).contains("judged twice");
+    assertThat(box.launch("doctor").out()).containsPattern("problem +hooks +registered twice");
+    assertThat(box.launch("uninstall").out()).contains("The program stays");
+    assertThat(box.launch("doctor").status()).isZero();
+  }
+
+  @Test
+  void doctorFindsWhatSwitchesTheGuardOff() throws IOException {
+    box.launch("install");
+    box.write(box.project().resolve(".claude/settings.local.json"), "{\"disableAllHooks\": true}");
+    box.write(box.project().resolve("agentguard.yml"), "\nretrys: 1");
+    box.write(
+        box.settings(),
+        Files.readString(box.settings())
+            .replace("\"PreToolUse\": [", "\"PreToolUse\": [{\"command\": \"x\"},"));
+    Files.delete(box.own().resolve("lib/agentguard.jar"));
+    Run doctor = box.launch("doctor", "--json");
+    assertThat(doctor.status()).isEqualTo(1);
+    assertThat(doctor.out())
+        .contains(
+            "\"healthy\":false",
+            "disableAllHooks",
+            "agentguard.yml:2",
+            "malformed PreToolUse",
+            "The program is missing");
+  }
+
+  private Run runRegistered(Path settings) throws IOException {
+    String command = Registration.commands(SettingsFile.read(settings).hooks(), "Stop").get(0);
+    return box.run(Payloads.shallowStop(box.project()).getBytes(UTF_8), "/bin/sh", "-c", command);
+  }
+
+  private Map<Path, FileTime> files() throws IOException {
+    Map<Path, FileTime> times = new TreeMap<>();
+    try (Stream<Path> paths = Files.walk(box.home())) {
+      for (Path path : paths.toList()) {
+        times.put(path, Files.getLastModifiedTime(path));
+      }
+    }
+    return times;
+  }
+}

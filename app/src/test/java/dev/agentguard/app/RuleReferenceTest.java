@@ -1,0 +1,75 @@
+package dev.agentguard.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.api.Option;
+import dev.agentguard.api.Profile;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Generates docs/rules.md from the rules. */
+class RuleReferenceTest {
+  private static final String INTRODUCTION =
+      """
+      # Rules
+
+      Generated from the rules by `mvn verify -Dupdate-docs`. `agentguard rules ID` shows the same with
+      the values that apply in your project. [Configuration](configuration.md) says how to change them.
+      """;
+
+  @Test
+  void theReferenceIsCurrent() throws IOException {
+    StringBuilder page = new StringBuilder(INTRODUCTION);
+    Catalog.installed().rules().values().forEach(rule -> page.append(describe(rule)));
+    Path file = Sandbox.CHECKOUT.resolve("docs/rules.md");
+    if (Boolean.getBoolean("update-docs")) {
+      Files.writeString(file, page);
+    }
+    assertThat(file).as("Run mvn verify -Dupdate-docs").content(UTF_8).isEqualTo(page.toString());
+  }
+
+  private static String describe(RuleEntry rule) {
+    RuleSpec.Docs docs = rule.spec().docs();
+    assertThat(List.of(docs.summary(), docs.harm(), docs.bad(), docs.good()))
+        .as(rule.id())
+        .doesNotContain("");
+    StringBuilder text =
+        new StringBuilder(
+            "\n## " + rule.id() + "\n\n" + docs.summary() + " " + docs.harm() + "\n\n");
+    text.append(
+        "- Level: `" + rule.defaultLevel() + "`, on " + String.join(" and ", rule.events()) + "\n");
+    text.append("- Objects to: " + docs.bad() + "\n- Passes: " + docs.good() + "\n");
+    if (!rule.spec().options().isEmpty()) {
+      text.append("\n| Option | Default | Meaning |\n|---|---|---|\n");
+    }
+    for (Option<?> option : rule.spec().options()) {
+      Object usual = option.defaultIn(Profile.BALANCED);
+      String others =
+          Stream.of(Profile.values())
+              .filter(profile -> !option.defaultIn(profile).equals(usual))
+              .map(profile -> ", " + profile + " `" + option.defaultIn(profile) + "`")
+              .collect(Collectors.joining());
+      text.append(
+          "| `"
+              + option.name()
+              + "` | `"
+              + Json.write(usual)
+              + "`"
+              + others
+              + " | "
+              + option.description()
+              + " |\n");
+    }
+    return text.toString();
+  }
+}

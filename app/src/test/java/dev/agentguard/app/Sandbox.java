@@ -1,0 +1,202 @@
+package dev.agentguard.app;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.app.cli.Agentguard;
+import dev.agentguard.app.cli.Terminal;
+import dev.agentguard.app.endpoint.Control;
+import dev.agentguard.app.endpoint.Endpoint;
+import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.files.SafeFiles;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+
+/** A throwaway home with an awkward name, a project in it, and nothing of the real environment. */
+public final class Sandbox implements BeforeEachCallback, AfterEachCallback {
+  public static final Path CHECKOUT = Path.of(System.getProperty("checkout"));
+  public static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  private final Map<String, String> variables = new ConcurrentHashMap<>();
+  private Path root;
+
+  @Override
+  public void beforeEach(ExtensionContext context) throws IOException {
+    root = Files.createTempDirectory("agentguard").toRealPath();
+    Files.createDirectories(project().resolve(".git"));
+    variables.clear();
+    variables.put("PATH", JAVA.getParent() + ":/usr/bin:/bin");
+    variables.put("HOME", home().toString());
+    variables.put("TMPDIR", root.toString());
+  }
+
+  @Override
+  public void afterEach(ExtensionContext context) throws IOException {
+    try {
+      eventually(() -> !Files.exists(own().resolve("run/starting")));
+      new Control(own()).stop();
+    } finally {
+      SafeFiles.deleteTree(root);
+    }
+  }
+
+  /** Waits until a condition holds, and tells whether it came to. */
+  public static boolean eventually(BooleanSupplier condition) {
+    for (int i = 0; i < 1500 && !condition.getAsBoolean(); i++) {
+      LockSupport.parkNanos(20_000_000);
+    }
+    return condition.getAsBoolean();
+  }
+
+  public Map<String, String> variables() {
+    return variables;
+  }
+
+  public Path root() {
+    return root;
+  }
+
+  public Path home() {
+    return root.resolve("Zoë's \"home\" $HOME");
+  }
+
+  public Path project() {
+    return home().resolve("project");
+  }
+
+  public Path own() {
+    return home().resolve(".agentguard");
+  }
+
+  public Path settings() {
+    return home().resolve(".claude/settings.json");
+  }
+
+  public Path installed() {
+    return own().resolve("bin/agentguard");
+  }
+
+  public Path write(Path file, String text) throws IOException {
+    Files.createDirectories(file.getParent());
+    return Files.writeString(file, text);
+  }
+
+  /** Runs a command inside this JVM. */
+  public Run call(byte[] input, String... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    Terminal terminal =
+        new Terminal(
+            new ByteArrayInputStream(input), new PrintWriter(out), new PrintWriter(err), false);
+    return new Run(
+        Agentguard.run(terminal, new Environment(variables, project()), args),
+        out.toString(),
+        err.toString());
+  }
+
+  public Run call(String... args) {
+    return call(new byte[0], args);
+  }
+
+  /** Runs the launcher. */
+  public Run launch(String... args) throws IOException {
+    return run(new byte[0], Stream.concat(Stream.of(launcher()), Stream.of(args)).toArray());
+  }
+
+  public Run hook(String payload) throws IOException {
+    return run(payload.getBytes(UTF_8), launcher(), "hook");
+  }
+
+  /** A copy of the launcher and the jar, with no sources beside it that could set off a build. */
+  public Path launcher() throws IOException {
+    return launcherIn("build");
+  }
+
+  public synchronized Path launcherIn(String folder) throws IOException {
+    for (String name : List.of("bin/agentguard", "app/target/agentguard.jar")) {
+      Path copy = root.resolve(folder).resolve(name);
+      if (!Files.exists(copy)) {
+        Files.createDirectories(copy.getParent());
+        Files.copy(CHECKOUT.resolve(name), copy, StandardCopyOption.COPY_ATTRIBUTES);
+      }
+    }
+    return root.resolve(folder).resolve("bin/agentguard");
+  }
+
+  /** Has a hook start the server, and returns where that listens. */
+  public Endpoint startServer() throws IOException {
+    hook(Payloads.event("SessionStart", "source", "startup")).json();
+    return awaitServer();
+  }
+
+  public Endpoint awaitServer() {
+    assertThat(eventually(() -> new Control(own()).status().isPresent()))
+        .as("a server answers")
+        .isTrue();
+    return new RunFolder(own()).endpoint().orElseThrow();
+  }
+
+  public Process start(Object... command) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(Stream.of(command).map(Object::toString).toList());
+    builder.directory(project().toFile()).environment().clear();
+    builder.environment().putAll(variables);
+    return builder.start();
+  }
+
+  public Run run(byte[] input, Object... command) throws IOException {
+    return finish(start(command), input);
+  }
+
+  /** Gives a process the rest of its input, which it must read to the end, and waits for it. */
+  public static Run finish(Process process, byte[] input) throws IOException {
+    Executor thread = task -> new Thread(task).start();
+    CompletableFuture<String> out =
+        CompletableFuture.supplyAsync(() -> text(process.getInputStream()), thread);
+    CompletableFuture<String> err =
+        CompletableFuture.supplyAsync(() -> text(process.getErrorStream()), thread);
+    try {
+      process
+          .onExit()
+          .orTimeout(3, TimeUnit.MINUTES)
+          .exceptionally(late -> process.destroyForcibly());
+      try (OutputStream stdin = process.getOutputStream()) {
+        stdin.write(input);
+      }
+      return new Run(
+          process.onExit().join().exitValue(),
+          out.orTimeout(1, TimeUnit.MINUTES).join(),
+          err.join());
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+
+  private static String text(InputStream stream) {
+    try {
+      return new String(stream.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

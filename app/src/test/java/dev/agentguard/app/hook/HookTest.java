@@ -1,0 +1,141 @@
+package dev.agentguard.app.hook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.api.Event;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RulePack;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.app.Payloads;
+import dev.agentguard.app.Sandbox;
+import dev.agentguard.app.log.Logs;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.protocol.Arrivals;
+import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.dispatch.Fault;
+import dev.agentguard.engine.json.Fields;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class HookTest {
+  @RegisterExtension final Sandbox box = new Sandbox();
+
+  static List<String> eventNames() {
+    return Arrivals.eventNames();
+  }
+
+  @ParameterizedTest
+  @MethodSource("eventNames")
+  void everyEventReachesRulesAsItsOwnType(String name) {
+    Rule<Event> naming = event -> List.of(Finding.of("saw " + event.getClass().getSimpleName()));
+    RulePack pack =
+        new RulePack() {
+          @Override
+          public String name() {
+            return "p";
+          }
+
+          @Override
+          public List<RuleSpec<?>> rules() {
+            return List.of(RuleSpec.of("a", Event.class, options -> naming));
+          }
+        };
+    assertThat(answer(new Catalog(List.of(pack)), Payloads.event(name)))
+        .contains("saw " + name + "\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{\"hook_event_name\":\"FutureEvent\"}",
+        "\uFEFF{\"hook_event_name\":\"Stop\",\"extra\":null,\"background_tasks\":7}",
+        "{\"hook_event_name\":\"PreToolUse\",\"tool_input\":\"text\",\"cwd\":\"a\\u0000b\"}"
+      })
+  void unknownEventsFieldsAndValuesAreNoErrors(String payload) {
+    assertThat(answer(payload)).isEmpty();
+  }
+
+  @Test
+  void aStopWhileBackgroundTasksRunPasses() throws IOException {
+    assertThat(
+            answer(
+                Payloads.shallowStop(
+                    box.project(), "background_tasks", List.of(Map.of("status", "running")))))
+        .isEmpty();
+    assertThat(
+            answer(
+                Payloads.shallowStop(
+                    box.project(), "background_tasks", List.of(Map.of("status", "completed")))))
+        .contains("block");
+  }
+
+  @Test
+  void aBrokenConfigurationIsToldOnceInEachSession() throws IOException {
+    box.write(box.project().resolve("agentguard.yml"), "version: 1\nprofle: strict\n");
+    assertThat(answer(Payloads.bash("ls")))
+        .contains("systemMessage", "agentguard.yml:2", "did you mean");
+    assertThat(answer(Payloads.bash("ls"))).isEmpty();
+    assertThat(answer(Payloads.event("Stop", "session_id", "another")))
+        .contains("agentguard.yml:2");
+  }
+
+  @Test
+  void theLogHoldsDecisionsAndNoText() throws IOException {
+    answer(Payloads.failure("echo pineapple"));
+    answer(Payloads.shallowStop(box.project()));
+    Fields last = new Logs(box.own()).lastDecision().orElseThrow();
+    assertThat(last.map())
+        .containsEntry("v", 1)
+        .containsEntry("event", "Stop")
+        .containsEntry("decision", "block");
+    assertThat(last.objects("findings").get(0).object("measures").map())
+        .containsOnlyKeys("complexity", "depth");
+    try (Stream<Path> files = Files.walk(box.own())) {
+      assertThat(files.filter(Files::isRegularFile))
+          .hasSize(2)
+          .allSatisfy(
+              file ->
+                  assertThat(file)
+                      .content()
+                      .doesNotContain("pineapple", "InvoiceExporter", "Add an index"));
+    }
+  }
+
+  @Test
+  void anErrorIsLoggedWithoutItsMessage() {
+    Logs logs = new Logs(box.own());
+    logs.record(
+        "Stop",
+        new Fault("a/b", new IllegalStateException("pineapple", new IOException("pineapple"))));
+    assertThat(logs.errorFile())
+        .content()
+        .contains("a/b failed", "IOException", "HookTest")
+        .doesNotContain("pineapple");
+  }
+
+  private String answer(String payload) {
+    return answer(Catalog.installed(), payload);
+  }
+
+  private String answer(Catalog catalog, String payload) {
+    return new Hook(catalog, box.own(), new Dispatcher())
+        .answer(
+            Payload.read(new ByteArrayInputStream(payload.getBytes(UTF_8))),
+            new Environment(box.variables(), box.project()))
+        .reply();
+  }
+}
