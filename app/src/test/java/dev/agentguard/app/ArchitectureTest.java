@@ -107,7 +107,7 @@ class ArchitectureTest {
   }
 
   @Test
-  void theEnginesPackagesHaveNoCycles() {
-    slices().matching("dev.agentguard.engine.(*)..").should().beFreeOfCycles().check(ALL);
+  void packagesHaveNoCycles() {
+    slices().matching("dev.agentguard.(*).(*)..").should().beFreeOfCycles().check(ALL);
   }
 }

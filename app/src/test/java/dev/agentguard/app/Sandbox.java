@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.app.cli.Agentguard;
-import dev.agentguard.app.cli.Terminal;
+import dev.agentguard.app.command.Terminal;
 import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.endpoint.Endpoint;
 import dev.agentguard.app.endpoint.RunFolder;

@@ -1,19 +1,19 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
+import dev.agentguard.app.command.Terminal;
 import dev.agentguard.app.explain.ExplainCommand;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.catalog.Catalog;
-import dev.agentguard.engine.config.ConfigLoader;
-import dev.agentguard.engine.config.Configuration;
-import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.files.SafeFiles;
 import java.io.IOException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The root command, and what its subcommands share. */
+/** The root command. */
 @Command(
     name = "agentguard",
     description = "A guardrail that Claude Code calls at its lifecycle events.",
@@ -31,22 +31,18 @@ import picocli.CommandLine.Command;
       ServerCommand.class,
       Agentguard.HookHelp.class
     })
-public final class Agentguard {
-  private final Terminal terminal;
-  private final Environment environment;
-  private final Catalog catalog;
+public final class Agentguard implements Subcommand.Root {
+  private final Invocation invocation;
 
-  private Agentguard(Terminal terminal, Environment environment, Catalog catalog) {
-    this.terminal = terminal;
-    this.environment = environment;
-    this.catalog = catalog;
+  private Agentguard(Invocation invocation) {
+    this.invocation = invocation;
   }
 
   /** Runs a command line, and returns its exit code. */
   public static int run(Terminal terminal, Environment environment, String... args) {
-    Agentguard root = new Agentguard(terminal, environment, Catalog.installed());
+    Agentguard root = new Agentguard(new Invocation(terminal, environment, Catalog.installed()));
     CommandLine.Help.Ansi ansi =
-        root.style().colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF;
+        root.invocation.style().colour() ? CommandLine.Help.Ansi.ON : CommandLine.Help.Ansi.OFF;
     int status =
         new CommandLine(root)
             .setOut(terminal.out())
@@ -60,37 +56,13 @@ public final class Agentguard {
     return status;
   }
 
-  /** The command's streams. */
-  public Terminal terminal() {
-    return terminal;
-  }
-
-  /** The command's surroundings. */
-  public Environment environment() {
-    return environment;
-  }
-
-  /** How to colour the output. */
-  public Style style() {
-    return Style.of(terminal, environment);
-  }
-
-  /** The settings of the current project. What is wrong with them goes to stderr. */
-  public Settings settings() {
-    Configuration configuration = configuration();
-    configuration.notices().forEach(terminal::notice);
-    return configuration.settings();
-  }
-
-  Configuration configuration() {
-    return new ConfigLoader(catalog, environment.ownFolder(), true).load(environment.project());
-  }
-
-  Catalog catalog() {
-    return catalog;
+  @Override
+  public Invocation invocation() {
+    return invocation;
   }
 
   private int report(Exception failure) throws Exception {
+    Terminal terminal = invocation.terminal();
     if (failure instanceof BadInput) {
       terminal.notice(String.valueOf(failure.getMessage()));
       return 2;

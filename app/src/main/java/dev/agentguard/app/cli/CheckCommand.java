@@ -2,6 +2,9 @@ package dev.agentguard.app.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Style;
+import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.hook.Judge;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.protocol.Payload;
@@ -38,7 +41,7 @@ final class CheckCommand extends Subcommand {
   private boolean lines;
 
   @Override
-  protected int run(Agentguard app) throws IOException {
+  protected int run(Invocation app) throws IOException {
     if (lines == (command != null)) {
       throw new BadInput("check takes either a command in quotes or --jsonl.");
     }
@@ -64,7 +67,7 @@ final class CheckCommand extends Subcommand {
     return verdict.decision().interrupts() ? 1 : 0;
   }
 
-  private static void checkLines(Agentguard app, Judge judge) throws IOException {
+  private static void checkLines(Invocation app, Judge judge) throws IOException {
     BufferedReader input = app.terminal().reader();
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       if (!line.isBlank()) {
@@ -74,7 +77,7 @@ final class CheckCommand extends Subcommand {
     }
   }
 
-  private static void print(Agentguard app, Verdict verdict) {
+  private static void print(Invocation app, Verdict verdict) {
     Style style = app.style();
     PrintWriter out = app.terminal().out();
     String meaning =

@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.doctor.Check;
 import dev.agentguard.app.doctor.Doctor;
 import dev.agentguard.engine.json.Json;
@@ -16,7 +18,7 @@ final class DoctorCommand extends Subcommand {
   private boolean json;
 
   @Override
-  protected int run(Agentguard app) {
+  protected int run(Invocation app) {
     List<Check> checks = new Doctor(app.environment(), app.configuration()).examine();
     boolean healthy = checks.stream().noneMatch(check -> check.status() == Check.Status.PROBLEM);
     if (json) {

@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.install.ProfileChoice;
 import dev.agentguard.app.install.UserFile;
 import dev.agentguard.engine.config.ConfigFile;
@@ -16,7 +18,7 @@ final class InitCommand extends Subcommand {
   private boolean user;
 
   @Override
-  protected int run(Agentguard app) throws IOException {
+  protected int run(Invocation app) throws IOException {
     Path folder = user ? app.environment().ownFolder() : app.environment().project();
     Optional<Path> existing = ConfigFile.sharedIn(folder);
     if (existing.isPresent()) {

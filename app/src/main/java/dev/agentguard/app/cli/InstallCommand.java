@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.install.Installer;
 import dev.agentguard.app.install.Plan;
 import java.io.IOException;
@@ -27,7 +29,7 @@ final class InstallCommand extends Subcommand {
   private boolean dryRun;
 
   @Override
-  protected int run(Agentguard app) throws IOException {
+  protected int run(Invocation app) throws IOException {
     Plan plan = new Installer(app.environment(), project).install(app.catalog(), profile);
     plan.carryOut(dryRun, app.terminal().out()::println);
     return 0;

@@ -2,6 +2,8 @@ package dev.agentguard.app.cli;
 
 import dev.agentguard.api.Option;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.engine.catalog.RuleEntry;
 import dev.agentguard.engine.config.ConfiguredRule;
@@ -30,7 +32,7 @@ final class RulesCommand extends Subcommand {
   private boolean json;
 
   @Override
-  protected int run(Agentguard app) {
+  protected int run(Invocation app) {
     Settings settings = app.settings();
     if (id != null) {
       explain(app, find(app, settings, id));
@@ -46,14 +48,14 @@ final class RulesCommand extends Subcommand {
     return 0;
   }
 
-  private static ConfiguredRule find(Agentguard app, Settings settings, String id) {
+  private static ConfiguredRule find(Invocation app, Settings settings, String id) {
     return settings
         .rule(id.strip().toLowerCase(Locale.ROOT))
         .orElseThrow(
             () -> new BadInput(Suggestions.unknown("rule", id, app.catalog().rules().keySet())));
   }
 
-  private static void list(Agentguard app, Settings settings) {
+  private static void list(Invocation app, Settings settings) {
     PrintWriter out = app.terminal().out();
     int width =
         settings.rules().stream().mapToInt(rule -> rule.entry().id().length()).max().orElse(1);
@@ -71,7 +73,7 @@ final class RulesCommand extends Subcommand {
     out.println("`agentguard rules ID` explains a rule and its options.");
   }
 
-  private void explain(Agentguard app, ConfiguredRule rule) {
+  private void explain(Invocation app, ConfiguredRule rule) {
     if (json) {
       app.terminal().printJson(toJson(rule));
       return;

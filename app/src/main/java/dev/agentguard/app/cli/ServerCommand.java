@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.doctor.Doctor;
 import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.engine.json.Fields;
@@ -21,7 +23,7 @@ final class ServerCommand {
     private boolean json;
 
     @Override
-    protected int run(Agentguard app) {
+    protected int run(Invocation app) {
       Optional<Fields> status = new Control(app.environment().ownFolder()).status();
       if (json) {
         Map<String, Object> result = Json.object("running", status.isPresent());
@@ -39,7 +41,7 @@ final class ServerCommand {
   @Command(name = "stop", description = "Stop the server. The next hook starts a new one.")
   static final class Halt extends Subcommand {
     @Override
-    protected int run(Agentguard app) {
+    protected int run(Invocation app) {
       boolean stopped = new Control(app.environment().ownFolder()).stop();
       app.terminal().out().println(stopped ? "Stopped the server." : "The server is not running.");
       return 0;

@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.install.Installer;
 import java.io.IOException;
 import picocli.CommandLine.Command;
@@ -19,7 +21,7 @@ final class UninstallCommand extends Subcommand {
   private boolean dryRun;
 
   @Override
-  protected int run(Agentguard app) throws IOException {
+  protected int run(Invocation app) throws IOException {
     new Installer(app.environment(), project)
         .uninstall()
         .carryOut(dryRun, app.terminal().out()::println);

@@ -1,8 +1,8 @@
 package dev.agentguard.app.explain;
 
-import dev.agentguard.app.cli.Agentguard;
-import dev.agentguard.app.cli.Subcommand;
-import dev.agentguard.app.cli.Terminal;
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
+import dev.agentguard.app.command.Terminal;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.engine.json.Json;
 import java.io.BufferedReader;
@@ -50,7 +50,7 @@ public final class ExplainCommand extends Subcommand {
   private boolean lines;
 
   @Override
-  protected int run(Agentguard app) throws IOException {
+  protected int run(Invocation app) throws IOException {
     boolean given =
         Stream.of(prompt, promptFile, response, responseFile).anyMatch(Objects::nonNull);
     if (lines && given) {

@@ -1,6 +1,6 @@
 package dev.agentguard.app.explain;
 
-import dev.agentguard.app.cli.Style;
+import dev.agentguard.app.command.Style;
 import dev.agentguard.app.explain.Explanation.Measure;
 import dev.agentguard.depth.Axis;
 import dev.agentguard.engine.Decision;

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.agentguard.app.Payloads;
 import dev.agentguard.app.Run;
 import dev.agentguard.app.Sandbox;
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Terminal;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigLoader;
@@ -97,9 +99,12 @@ class CommandsTest {
   @Test
   void colourNeedsATerminalAndNoObjection() {
     Terminal terminal = new Terminal(InputStream.nullInputStream(), null, null, true);
-    assertThat(Style.of(terminal, Environment.of(Map.of())).level("block"))
+    assertThat(new Invocation(terminal, Environment.of(Map.of()), null).style().level("block"))
         .isEqualTo("\u001b[31mblock\u001b[0m");
-    assertThat(Style.of(terminal, Environment.of(Map.of("NO_COLOR", "1"))).level("block"))
+    assertThat(
+            new Invocation(terminal, Environment.of(Map.of("NO_COLOR", "1")), null)
+                .style()
+                .level("block"))
         .isEqualTo("block");
   }
 }

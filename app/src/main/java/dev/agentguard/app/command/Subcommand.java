@@ -1,4 +1,4 @@
-package dev.agentguard.app.cli;
+package dev.agentguard.app.command;
 
 import java.io.IOException;
 import java.util.Objects;
@@ -10,14 +10,20 @@ import picocli.CommandLine;
 public abstract class Subcommand implements Callable<Integer> {
   @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
 
+  /** The root command, which holds what its subcommands share. */
+  public interface Root {
+    /** The command being run. */
+    Invocation invocation();
+  }
+
   /** For picocli. */
   protected Subcommand() {}
 
   /** Does the command's work, and returns its exit code. */
-  protected abstract int run(Agentguard app) throws IOException;
+  protected abstract int run(Invocation app) throws IOException;
 
   @Override
   public final Integer call() throws IOException {
-    return run((Agentguard) Objects.requireNonNull(spec).root().userObject());
+    return run(((Root) Objects.requireNonNull(spec).root().userObject()).invocation());
   }
 }

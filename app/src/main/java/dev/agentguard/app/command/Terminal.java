@@ -1,4 +1,4 @@
-package dev.agentguard.app.cli;
+package dev.agentguard.app.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

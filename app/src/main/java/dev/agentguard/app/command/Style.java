@@ -1,16 +1,7 @@
-package dev.agentguard.app.cli;
-
-import dev.agentguard.app.machine.Environment;
+package dev.agentguard.app.command;
 
 /** Colours text for a terminal, or leaves it plain. */
 public record Style(boolean colour) {
-  /** Colour only on a terminal, and never with {@code NO_COLOR}. */
-  static Style of(Terminal terminal, Environment environment) {
-    return new Style(
-        terminal.interactive()
-            && environment.variable("NO_COLOR").isEmpty()
-            && !environment.variable("TERM").equals("dumb"));
-  }
 
   /** For a heading or a name. */
   public String bold(String text) {

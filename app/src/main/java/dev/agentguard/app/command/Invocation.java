@@ -1,0 +1,30 @@
+package dev.agentguard.app.command;
+
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.config.ConfigLoader;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.Settings;
+
+/** The streams, the surroundings and the rules of one command. */
+public record Invocation(Terminal terminal, Environment environment, Catalog catalog) {
+  /** How to colour the output: only on a terminal, and never with {@code NO_COLOR}. */
+  public Style style() {
+    return new Style(
+        terminal.interactive()
+            && environment.variable("NO_COLOR").isEmpty()
+            && !environment.variable("TERM").equals("dumb"));
+  }
+
+  /** The settings of the current project. What is wrong with them goes to stderr. */
+  public Settings settings() {
+    Configuration configuration = configuration();
+    configuration.notices().forEach(terminal::notice);
+    return configuration.settings();
+  }
+
+  /** The configuration of the current project, read without leaving a trace. */
+  public Configuration configuration() {
+    return new ConfigLoader(catalog, environment.ownFolder(), true).load(environment.project());
+  }
+}
