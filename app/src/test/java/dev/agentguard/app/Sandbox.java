@@ -158,10 +158,14 @@ public final class Sandbox implements BeforeEachCallback, AfterEachCallback {
   }
 
   public Process start(Object... command) throws IOException {
+    return builder(command).start();
+  }
+
+  public ProcessBuilder builder(Object... command) {
     ProcessBuilder builder = new ProcessBuilder(Stream.of(command).map(Object::toString).toList());
     builder.directory(project().toFile()).environment().clear();
     builder.environment().putAll(variables);
-    return builder.start();
+    return builder;
   }
 
   public Run run(byte[] input, Object... command) throws IOException {

@@ -150,7 +150,7 @@ class ServerIT {
           new FutureTask<>(
               () -> {
                 try (Socket socket = stranger.accept()) {
-                  socket.getOutputStream().write("guess\n".getBytes(UTF_8));
+                  socket.getOutputStream().write(("0".repeat(32)).getBytes(UTF_8));
                   return new String(socket.getInputStream().readAllBytes(), UTF_8);
                 }
               });

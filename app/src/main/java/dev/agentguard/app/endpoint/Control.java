@@ -73,7 +73,7 @@ public final class Control {
       socket.setSoTimeout(PATIENCE_MILLIS);
       socket.getOutputStream().write((endpoint.knock() + "\0" + request + "\0").getBytes(UTF_8));
       InputStream input = socket.getInputStream();
-      byte[] proof = (endpoint.answer() + "\n").getBytes(UTF_8);
+      byte[] proof = endpoint.answer().getBytes(UTF_8);
       return Arrays.equals(proof, input.readNBytes(proof.length))
           ? Optional.of(Json.read(input, Json.Filter.ALL))
           : Optional.empty();

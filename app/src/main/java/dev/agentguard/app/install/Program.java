@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -71,20 +72,17 @@ final class Program {
     Path scratch = Files.createTempDirectory(lib(), "rehearsal");
     try {
       Path draft = scratch.resolve("archive.jsa");
-      List<String> command =
-          List.of(
-              java.toString(),
-              "-XX:+UseSerialGC",
-              "-Xmx1g",
-              "-XX:TieredStopAtLevel=1",
-              "-XX:-UsePerfData",
-              "-XX:ArchiveClassesAtExit=" + draft,
-              "-cp",
-              jar().toString(),
-              Rehearsal.class.getName(),
-              scratch.toString());
-      if (Child.run(new ProcessBuilder(command), "", Duration.ofMinutes(2)).isEmpty()
-          || !Files.exists(draft)) {
+      Path classes = scratch.resolve("classes.txt");
+      boolean made =
+          runJava(
+                  "-XX:DumpLoadedClassList=" + classes,
+                  Rehearsal.class.getName(),
+                  scratch.toString())
+              && runJava(
+                  "-Xshare:dump",
+                  "-XX:SharedClassListFile=" + classes,
+                  "-XX:SharedArchiveFile=" + draft);
+      if (!made) {
         return false;
       }
       Files.move(draft, archive(), StandardCopyOption.ATOMIC_MOVE);
@@ -107,6 +105,14 @@ final class Program {
         folder.toFile().delete();
       }
     }
+  }
+
+  private boolean runJava(String... arguments) {
+    List<String> command =
+        new ArrayList<>(
+            List.of(java.toString(), "-Xmx1g", "-XX:-UsePerfData", "-cp", jar().toString()));
+    command.addAll(List.of(arguments));
+    return Child.run(new ProcessBuilder(command), "", Duration.ofMinutes(2)).isPresent();
   }
 
   private byte[] launcherText() {

@@ -49,7 +49,7 @@ final class Conversation implements Runnable {
 
   private void serve(Request request, String subject) throws IOException {
     if (subject.equals("status") || subject.equals("stop")) {
-      send(endpoint.answer() + "\n" + Json.write(life.status()));
+      send(endpoint.answer() + Json.write(life.status()));
       if (subject.equals("stop")) {
         life.retire();
       }
@@ -76,11 +76,11 @@ final class Conversation implements Runnable {
       life.retire();
     }
     life.noteEvent(request.received());
-    send("ok " + answer.reply());
+    send("ok " + answer.reply() + "\n");
     request.drain();
   }
 
-  private void send(String line) throws IOException {
-    socket.getOutputStream().write((line + "\n").getBytes(UTF_8));
+  private void send(String text) throws IOException {
+    socket.getOutputStream().write(text.getBytes(UTF_8));
   }
 }

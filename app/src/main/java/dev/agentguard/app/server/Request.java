@@ -2,6 +2,7 @@ package dev.agentguard.app.server;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,9 +16,12 @@ final class Request extends InputStream {
   private static final int LONGEST_FIELD = 8192;
   private static final int MOST_NUDGES = 2048;
 
+  private static final ThreadLocal<byte[]> BUFFERS =
+      ThreadLocal.withInitial(() -> new byte[32 * 1024]);
+
   private final InputStream input;
   private final OutputStream output;
-  private final byte[] buffer = new byte[16 * 1024];
+  private final byte[] buffer = BUFFERS.get();
   private int position;
   private int filled;
   private long received;
@@ -32,12 +36,16 @@ final class Request extends InputStream {
 
   /** Reads a whole field, and moves on to the next. */
   String field() throws IOException {
-    String field = new String(readNBytes(LONGEST_FIELD), UTF_8);
-    if (!fieldEnded) {
-      throw new IOException("a field is too long");
+    ByteArrayOutputStream field = new ByteArrayOutputStream();
+    byte[] piece = new byte[128];
+    for (int count = read(piece); count >= 0; count = read(piece)) {
+      field.write(piece, 0, count);
+      if (field.size() > LONGEST_FIELD) {
+        throw new IOException("a field is too long");
+      }
     }
     fieldEnded = false;
-    return field;
+    return field.toString(UTF_8);
   }
 
   /**

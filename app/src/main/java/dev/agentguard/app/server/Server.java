@@ -4,6 +4,7 @@ import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.endpoint.Endpoint;
 import dev.agentguard.app.endpoint.RunFolder;
 import dev.agentguard.app.hook.Hook;
+import dev.agentguard.app.hook.Rehearsal;
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.dispatch.Dispatcher;
@@ -30,6 +31,7 @@ public final class Server {
   private static final Duration LOCK_PATIENCE = Duration.ofSeconds(3);
   private static final Duration LAST_ANSWERS = Duration.ofSeconds(25);
   private static final int MOST_CLIENTS = 256;
+  private static final int REHEARSALS = 5;
 
   private final Path ownFolder;
   private final RunFolder run;
@@ -74,8 +76,9 @@ public final class Server {
       Endpoint endpoint = Endpoint.create(listener.getLocalPort());
       Life life = new Life(endpoint, run, IDLE_LIMIT, InstantSource.system());
       Hook hook = new Hook(catalog, ownFolder, dispatcher);
-      new Thread(() -> accept(listener, endpoint, hook, life), "agentguard-accept").start();
+      clients.execute(() -> accept(listener, endpoint, hook, life));
       run.publish(endpoint);
+      warmUp();
       watch(life);
     }
     clients.shutdown();
@@ -99,20 +102,42 @@ public final class Server {
         && SafeFiles.lock(lock, false, LOCK_PATIENCE);
   }
 
+  /**
+   * Serves the next client on this thread, which is awake already, while another takes its place.
+   */
   private void accept(ServerSocket listener, Endpoint endpoint, Hook hook, Life life) {
     try {
-      while (!listener.isClosed()) {
-        Socket socket = listener.accept();
-        try {
-          clients.execute(new Conversation(socket, endpoint, hook, life));
-        } catch (RejectedExecutionException e) {
-          socket.close();
-        }
+      Socket socket = listener.accept();
+      while (!relieved(() -> accept(listener, endpoint, hook, life))) {
+        socket.close();
+        socket = listener.accept();
+      }
+      new Conversation(socket, endpoint, hook, life).run();
+    } catch (IOException e) {
+      life.retire();
+    }
+  }
+
+  private boolean relieved(Runnable successor) {
+    try {
+      clients.execute(successor);
+      return true;
+    } catch (RejectedExecutionException e) {
+      return false;
+    }
+  }
+
+  /** Compiles the code that events need, while the user is still typing the first prompt. */
+  private void warmUp() {
+    Path scratch = run.path().resolve("rehearsal");
+    try {
+      try {
+        Rehearsal.play(catalog, scratch, REHEARSALS);
+      } finally {
+        SafeFiles.deleteTree(scratch);
       }
     } catch (IOException e) {
-      // The listener was closed, or is of no more use.
-    } finally {
-      life.retire();
+      // The first events take a little longer.
     }
   }
 

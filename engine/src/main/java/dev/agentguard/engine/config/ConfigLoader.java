@@ -19,7 +19,9 @@ public final class ConfigLoader {
   private final Catalog catalog;
   private final LastGood lastGood;
   private final Path ownFolder;
-  private final Map<List<ConfigFile>, Configuration> cache = new ConcurrentHashMap<>();
+  private final Map<Path, Parsed> cache = new ConcurrentHashMap<>();
+
+  private record Parsed(List<ConfigFile> files, Configuration configuration) {}
 
   /** A loader for the user whose files are in {@code ownFolder}. A dry run keeps no copies. */
   public ConfigLoader(Catalog catalog, Path ownFolder, boolean dryRun) {
@@ -31,18 +33,15 @@ public final class ConfigLoader {
   /** The configuration of a project. */
   public Configuration load(Path project) {
     List<ConfigFile> files = ConfigFile.findAll(ownFolder, project);
-    Configuration configuration = cache.get(files);
-    if (configuration == null) {
-      configuration = parse(catalog, files, lastGood::of, lastGood::keep);
-      if (cache.size() >= CACHED) {
-        cache.clear();
-      }
-      // What stands in for a broken file can change while the file's own text does not.
-      if (configuration.problems().isEmpty()) {
-        files.forEach(file -> cache.keySet().removeIf(other -> outdates(file, other)));
-        cache.put(files, configuration);
-      }
+    Parsed known = cache.get(project);
+    if (known != null && known.files().equals(files)) {
+      return known.configuration();
     }
+    Configuration configuration = parse(catalog, files, lastGood::of, lastGood::keep);
+    if (cache.size() >= CACHED) {
+      cache.clear();
+    }
+    cache.put(project, new Parsed(files, configuration));
     return configuration;
   }
 
@@ -97,11 +96,6 @@ public final class ConfigLoader {
       layers.add(layer);
     }
     return problems;
-  }
-
-  private static boolean outdates(ConfigFile file, List<ConfigFile> others) {
-    return others.stream()
-        .anyMatch(other -> other.path().equals(file.path()) && !other.equals(file));
   }
 
   private static String describe(List<Problem> problems, boolean restored) {

@@ -1,0 +1,185 @@
+package dev.agentguard.app.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.app.Payloads;
+import dev.agentguard.app.Sandbox;
+import dev.agentguard.app.endpoint.Endpoint;
+import dev.agentguard.engine.json.Json;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Measures an installed agentguard in a throwaway home. Run it with {@code mvn -q verify -Pbench}.
+ */
+public final class Benchmarks {
+  private final Sandbox box = new Sandbox();
+
+  public static void main(String[] args) throws Exception {
+    Benchmarks benchmarks = new Benchmarks();
+    benchmarks.box.beforeEach(null);
+    try {
+      benchmarks.run();
+    } finally {
+      benchmarks.box.afterEach(null);
+    }
+  }
+
+  private void run() throws Exception {
+    box.variables().put("PATH", System.getenv("PATH"));
+    box.variables().put("LANG", "C.UTF-8");
+    box.launch("install");
+    Endpoint server = box.startServer();
+    Thread.sleep(3000);
+    warmHook();
+    longTranscript();
+    largePayload();
+    memory(server);
+    noServer();
+    Evaluation.report();
+  }
+
+  private void warmHook() throws IOException {
+    Path empty =
+        box.write(box.root().resolve("empty"), Files.readAllLines(box.installed()).get(0) + "\n");
+    empty.toFile().setExecutable(true);
+    Race race =
+        new Race(box)
+            .add("empty bash script", round -> call(), empty)
+            .add("agentguard hook", round -> call(), box.installed(), "hook");
+    race.run("Warm hook", 500);
+    Race peers = new Race(box).add("agentguard hook", round -> call(), box.installed(), "hook");
+    find("node_modules/.bin/cc-safety-net")
+        .ifPresent(
+            peer -> peers.add("cc-safety-net", round -> call(), peer, "hook", "--claude-code"));
+    find("venv/bin/agentlint")
+        .ifPresent(
+            peer ->
+                peers.add("AgentLint", round -> call(), peer, "check", "--event", "PreToolUse"));
+    peers.run("Beside the peers in -Dpeers", 50);
+  }
+
+  private void longTranscript() throws IOException {
+    Path tiny = transcript("tiny.jsonl", 0);
+    Path huge = transcript("huge.jsonl", 100 << 20);
+    new Race(box)
+        .add("tiny transcript", round -> stop(tiny, round), box.installed(), "hook")
+        .add("100 MB transcript", round -> stop(huge, round), box.installed(), "hook")
+        .run("Stop, sent back", 200);
+  }
+
+  private void largePayload() throws IOException {
+    String small = Payloads.write(2 << 20);
+    String large = Payloads.write(20 << 20);
+    new Race(box)
+        .add("2 MB", round -> small, box.installed(), "hook")
+        .add("20 MB", round -> large, box.installed(), "hook")
+        .run("Write", 20);
+  }
+
+  private void memory(Endpoint server) throws IOException {
+    System.out.println("Server memory, resident");
+    for (int event = 1; event <= 100_000; event++) {
+      String command = "make target" + event;
+      String payload =
+          switch (event % 20) {
+            case 0 -> stop(box.root().resolve("tiny.jsonl"), event / 1000);
+            case 1, 2, 3 -> Payloads.failure(command);
+            case 4 -> Payloads.event("UserPromptSubmit", "prompt", command);
+            default -> Payloads.bash(command);
+          };
+      send(server, payload);
+      if (event % 25_000 == 0) {
+        String kilobytes =
+            box.run(new byte[0], "ps", "-o", "rss=", "-p", server.pid()).out().strip();
+        System.out.printf("  after %,7d events %6d MB%n", event, Long.parseLong(kilobytes) / 1024);
+      }
+    }
+  }
+
+  private void noServer() throws IOException {
+    box.launch("server", "stop");
+    box.write(box.own().resolve("agentguard.yml"), "server: off");
+    new Race(box)
+        .add("without the archive", round -> call(), box.launcher(), "hook")
+        .add("with the archive", round -> call(), box.installed(), "hook")
+        .run("No server", 30);
+  }
+
+  /** Speaks the launcher's protocol, without the cost of a process for each event. */
+  private void send(Endpoint server, String payload) throws IOException {
+    try (Socket socket = new Socket()) {
+      socket.connect(Endpoint.address(server.port()));
+      // A reset on closing leaves no port waiting, of which there are fewer than events.
+      socket.setSoLinger(true, 0);
+      String request =
+          String.join(
+              "\0",
+              server.knock(),
+              box.own() + "/lib/agentguard.jar",
+              box.home().toString(),
+              "",
+              box.project().toString(),
+              payload,
+              "");
+      socket.getOutputStream().write(request.getBytes(UTF_8));
+      assertThat(
+              new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8)).readLine())
+          .contains("ok ");
+    }
+  }
+
+  private String call() {
+    return Payloads.event(
+        "PreToolUse",
+        "cwd",
+        box.project(),
+        "transcript_path",
+        box.root().resolve("tiny.jsonl"),
+        "tool_name",
+        "Bash",
+        "tool_input",
+        Map.of("command", "git status --short && npm test", "description", "Run the tests"),
+        "tool_use_id",
+        "toolu_1",
+        "permission_mode",
+        "default",
+        "prompt_id",
+        "prompt");
+  }
+
+  private String stop(Path transcript, int round) {
+    return Payloads.event(
+        "Stop",
+        "cwd",
+        box.project(),
+        "transcript_path",
+        transcript,
+        "prompt_id",
+        transcript + "/" + round,
+        "last_assistant_message",
+        "Add an index.");
+  }
+
+  private Path transcript(String name, int size) throws IOException {
+    String earlier =
+        Json.write(Map.of("type", "user", "message", Map.of("content", "word ".repeat(200))))
+            + "\n";
+    String last =
+        Json.write(Map.of("type", "user", "message", Map.of("content", Payloads.COMPLEX_PROMPT)))
+            + "\n";
+    return box.write(box.root().resolve(name), earlier.repeat(size / earlier.length()) + last);
+  }
+
+  private static Optional<Path> find(String peer) {
+    return Optional.of(Sandbox.CHECKOUT.resolve(System.getProperty("peers", "")).resolve(peer))
+        .filter(Files::isExecutable);
+  }
+}
