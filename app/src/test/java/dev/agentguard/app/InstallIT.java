@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.app.install.Registration;
 import dev.agentguard.app.install.SettingsFile;
+import dev.agentguard.engine.Engine;
 import dev.agentguard.engine.files.SafeFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +29,7 @@ class InstallIT {
     assertThat(box.launch("doctor").status()).isEqualTo(1);
 
     assertThat(box.launch("install", "--profile", "strict").status()).isZero();
-    assertThat(box.own().resolve("lib/agentguard.jsa")).isNotEmptyFile();
+
     SafeFiles.deleteTree(box.root().resolve("build"));
     assertThat(box.run(new byte[0], link, "rules").out()).contains("Profile strict");
     Map<Path, FileTime> installed = files();
@@ -46,6 +47,17 @@ class InstallIT {
     assertThat(link.getParent()).isEmptyDirectory();
     assertThat(box.own().toFile().list())
         .containsExactlyInAnyOrder("agentguard.yml", "log", "state");
+  }
+
+  @Test
+  void theArchiveAppliesInAHomeWithSpacesAndAccents() throws IOException {
+    box.launch("install");
+    Path loaded = box.root().resolve("loaded.txt");
+    String logging =
+        Files.readString(box.installed())
+            .replace("-Xlog:disable", "-Xlog:class+load:file=" + loaded);
+    box.run(new byte[0], box.write(box.installed(), logging), "check", "ls");
+    assertThat(loaded).content().contains(Engine.class.getName() + " source: shared objects file");
   }
 
   @Test

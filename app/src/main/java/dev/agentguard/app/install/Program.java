@@ -111,6 +111,8 @@ final class Program {
     List<String> command =
         new ArrayList<>(
             List.of(java.toString(), "-Xmx1g", "-XX:-UsePerfData", "-cp", jar().toString()));
+    // The launcher gives the same paths, or the archive would not apply.
+    command.add("-Xbootclasspath/a:" + jar());
     command.addAll(List.of(arguments));
     return Child.run(new ProcessBuilder(command), "", Duration.ofMinutes(2)).isPresent();
   }

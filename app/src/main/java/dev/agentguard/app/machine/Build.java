@@ -6,7 +6,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.Objects;
 
@@ -28,13 +27,9 @@ public final class Build {
     }
   }
 
-  /** The jar that this code was loaded from. */
+  /** The jar that this process runs, which is its whole class path. */
   public static Path jar() {
-    try {
-      return Path.of(Build.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new IllegalStateException(e);
-    }
+    return Path.of(System.getProperty("java.class.path")).toAbsolutePath();
   }
 
   /** Tells builds apart by their jar. An installed copy has the stamp of its original. */

@@ -23,6 +23,10 @@ public final class Benchmarks {
   private final Sandbox box = new Sandbox();
 
   public static void main(String[] args) throws Exception {
+    if (System.getProperty("os.name").equals("Linux")) {
+      // Otherwise a helper process would add its time to every runner, and flatter the ratios.
+      System.setProperty("jdk.lang.Process.launchMechanism", "VFORK");
+    }
     Benchmarks benchmarks = new Benchmarks();
     benchmarks.box.beforeEach(null);
     try {
