@@ -6,13 +6,14 @@ import dev.agentguard.engine.files.BackwardLines;
 import dev.agentguard.engine.files.SafeFiles;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
+import java.io.File;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.Optional;
 
@@ -24,24 +25,32 @@ final class LogFile {
   private final Path folder;
   private final String name;
   private final long limit;
+  private final Path path;
 
   LogFile(Path folder, String name, long limit) {
     this.folder = folder;
     this.name = name;
     this.limit = limit;
+    this.path = generation(0);
   }
 
   Path path() {
-    return generation(0);
+    return path;
   }
 
   /** Appends a line in one write, so that those of parallel hooks do not mix. */
   void append(Map<String, Object> entry) throws IOException {
-    try (FileChannel channel = SafeFiles.open(path(), StandardOpenOption.APPEND)) {
-      SafeFiles.write(channel, (Json.write(entry) + "\n").getBytes(UTF_8));
-      if (channel.size() > limit) {
-        rotate();
-      }
+    File file = path.toFile();
+    long size = file.length();
+    if (size == 0) {
+      SafeFiles.create(path);
+    }
+    byte[] line = (Json.write(entry) + "\n").getBytes(UTF_8);
+    try (OutputStream output = new FileOutputStream(file, true)) {
+      output.write(line);
+    }
+    if (size + line.length > limit) {
+      rotate();
     }
   }
 

@@ -36,7 +36,7 @@ import org.openjdk.jmh.util.Statistics;
 /** What the server does for one command: parsing, configuration, state, rules, log and reply. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
-@Warmup(iterations = 3, time = 1)
+@Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 5, time = 2)
 @Fork(
     value = 1,

@@ -44,10 +44,10 @@ public record ConfigFile(Path path, boolean fromProject, String text, String fai
   }
 
   private static Optional<Path> existing(Path folder, String... names) {
+    File parent = folder.toFile();
     for (String name : names) {
-      Path path = folder.resolve(name);
-      if (path.toFile().exists()) {
-        return Optional.of(path);
+      if (new File(parent, name).exists()) {
+        return Optional.of(folder.resolve(name));
       }
     }
     return Optional.empty();
@@ -59,10 +59,10 @@ public record ConfigFile(Path path, boolean fromProject, String text, String fai
       return new ConfigFile(path, fromProject, "", "not a regular file");
     }
     try (InputStream input = new FileInputStream(file)) {
-      byte[] bytes = input.readNBytes(LIMIT + 1);
-      return bytes.length > LIMIT
+      int size = input.available();
+return size > LIMIT
           ? new ConfigFile(path, fromProject, "", "larger than the limit of 1 MB")
-          : new ConfigFile(path, fromProject, TextFile.decode(bytes).text(), "");
+          : new ConfigFile(path, fromProject, TextFile.decode(input.readNBytes(size)).text(), "");
     } catch (IOException e) {
       return new ConfigFile(path, fromProject, "", "cannot be read: " + SafeFiles.describe(e));
     }

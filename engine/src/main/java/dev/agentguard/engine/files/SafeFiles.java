@@ -39,6 +39,13 @@ public final class SafeFiles {
     }
   }
 
+  /** Makes sure that a regular file exists; see {@link #open}. */
+  public static void create(Path file) throws IOException {
+    if (!file.toFile().isFile()) {
+      open(file, StandardOpenOption.WRITE).close();
+    }
+  }
+
   /** Opens a regular file, creating it and its folder for the owner alone. */
   public static FileChannel open(Path file, OpenOption... options) throws IOException {
     File plain = file.toFile();
@@ -73,7 +80,7 @@ public final class SafeFiles {
   }
 
   /** Writes all the bytes at the channel's position. */
-  public static void write(FileChannel channel, byte[] content) throws IOException {
+  private static void write(FileChannel channel, byte[] content) throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(content);
     while (buffer.hasRemaining()) {
       channel.write(buffer);

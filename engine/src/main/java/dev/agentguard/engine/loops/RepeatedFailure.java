@@ -31,8 +31,8 @@ record RepeatedFailure(int limit, Duration pause) implements Rule<PreToolUse> {
 
   @Override
   public List<Finding> check(PreToolUse use) {
-    Streak streak = Streak.before(use, pause);
-    if (!streak.failed() || streak.length() < limit) {
+    Streak streak = Streak.before(use, true, pause);
+    if (streak.length() < limit) {
       return List.of();
     }
     String times = streak.length() == 1 ? "once" : streak.length() + " times in the same way";

@@ -31,11 +31,11 @@ record RepeatedResult(int limit, Duration pause) implements Rule<PreToolUse> {
 
   @Override
   public List<Finding> check(PreToolUse use) {
-    if (use.call().kind() == ToolCall.Kind.OTHER) {
+    if (use.call().kind() == ToolCall.Kind.OTHER || use.call().kind() == ToolCall.Kind.EDIT) {
       return List.of();
     }
-    Streak streak = Streak.before(use, pause);
-    if (streak.failed() || streak.length() < limit) {
+    Streak streak = Streak.before(use, false, pause);
+    if (streak.length() < limit) {
       return List.of();
     }
     return List.of(

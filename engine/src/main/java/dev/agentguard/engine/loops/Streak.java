@@ -11,7 +11,7 @@ import java.util.List;
  *
  * @param result the hash of what they gave
  */
-record Streak(int length, boolean failed, String result) {
+record Streak(int length, String result) {
   static final Option<Integer> PAUSE =
       Option.integer(
           "pause-seconds",
@@ -20,12 +20,12 @@ record Streak(int length, boolean failed, String result) {
           3600,
           "A pause of this length between attempts counts as polling.");
 
-  private static final Streak NONE = new Streak(0, false, "");
+  private static final Streak NONE = new Streak(0, "");
 
-  /** The streak that the call would continue. */
-  static Streak before(PreToolUse use, Duration pause) {
+  /** The streak of failures, or of successes, that the call would continue. */
+  static Streak before(PreToolUse use, boolean failed, Duration pause) {
     List<PastCall> calls = use.context().callsSinceChange();
-    if (calls.isEmpty()) {
+    if (calls.stream().noneMatch(past -> past.failed() == failed)) {
       return NONE;
     }
     String fingerprint = use.call().fingerprint();
@@ -36,11 +36,11 @@ record Streak(int length, boolean failed, String result) {
         break;
       }
       if (past.call().equals(fingerprint)) {
-        if (streak.length > 0
-            && (past.failed() != streak.failed || !past.result().equals(streak.result))) {
+        if (past.failed() != failed
+            || (streak.length > 0 && !past.result().equals(streak.result))) {
           break;
         }
-        streak = new Streak(streak.length + 1, past.failed(), past.result());
+        streak = new Streak(streak.length + 1, past.result());
       }
     }
     return streak;

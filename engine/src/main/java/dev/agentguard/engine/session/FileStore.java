@@ -7,13 +7,14 @@ import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.json.Json;
 import java.io.File;
 import java.io.IOException;
-import java.nio.channels.Channels;
+import java.io.RandomAccessFile;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -25,11 +26,17 @@ public final class FileStore implements SessionStore {
   private static final Duration LIFETIME = Duration.ofDays(1);
   private static final Duration LOCK_PATIENCE = Duration.ofSeconds(3);
   private static final int LARGEST = 4 << 20;
+  private static final int MOST_KNOWN = 32;
 
   // A file lock belongs to the whole process, so its threads must take turns before asking for one.
   private static final Object[] TURNS = Stream.generate(Object::new).limit(64).toArray();
 
   private final Path folder;
+  private final Map<Path, Known> known = new ConcurrentHashMap<>();
+
+  /** A file's content as this process last saw it, so that the same bytes are not parsed again. */
+  @SuppressWarnings("ArrayRecordComponent") // The bytes never leave this class.
+  private record Known(byte[] content, SessionState state) {}
 
   /** A store under agentguard's own folder. */
   public FileStore(Path ownFolder) {
@@ -43,9 +50,14 @@ public final class FileStore implements SessionStore {
       return new SessionState();
     }
     synchronized (turnFor(file)) {
-      try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ)) {
-        lock(channel, true);
-        return decode(contentOf(file, channel));
+      try (RandomAccessFile input = new RandomAccessFile(file.toFile(), "r")) {
+        // Bytes that are known already cannot be half of a write, so they need no lock.
+        Known last = known.get(file);
+        if (last != null && Arrays.equals(last.content(), contentOf(file, input))) {
+          return last.state().copy();
+        }
+        lock(input.getChannel(), true);
+        return decode(file, contentOf(file, input));
       } catch (IOException e) {
         return new SessionState();
       }
@@ -56,17 +68,19 @@ public final class FileStore implements SessionStore {
   public <T> T update(String sessionId, Function<SessionState, T> change) throws IOException {
     Path file = fileOf(sessionId);
     synchronized (turnFor(file)) {
-      try (FileChannel channel =
-          SafeFiles.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
-        lock(channel, false);
-        byte[] before = contentOf(file, channel);
-        SessionState state = decode(before);
+      SafeFiles.create(file);
+      try (RandomAccessFile both = new RandomAccessFile(file.toFile(), "rw")) {
+        lock(both.getChannel(), false);
+        byte[] before = contentOf(file, both);
+        SessionState state = decode(file, before);
         T result = change.apply(state);
         byte[] after = Json.write(state.toJson()).getBytes(UTF_8);
         if (!Arrays.equals(before, after)) {
           // Reading stops at the end of the first object, so dying before the cut loses nothing.
-          SafeFiles.write(channel.position(0), after);
-          channel.truncate(after.length);
+          both.seek(0);
+          both.write(after);
+          both.setLength(after.length);
+          remember(file, after, state);
         }
         return result;
       }
@@ -101,17 +115,33 @@ public final class FileStore implements SessionStore {
     return System.currentTimeMillis() - file.lastModified() > LIFETIME.toMillis();
   }
 
-  private static byte[] contentOf(Path file, FileChannel channel) throws IOException {
-    return isExpired(file.toFile())
-        ? new byte[0]
-        : Channels.newInputStream(channel).readNBytes((int) Math.min(channel.size(), LARGEST));
+  private static byte[] contentOf(Path file, RandomAccessFile input) throws IOException {
+    byte[] content =
+        new byte[isExpired(file.toFile()) ? 0 : (int) Math.min(input.length(), LARGEST)];
+    input.seek(0);
+    int count = input.read(content);
+    return count == content.length ? content : Arrays.copyOf(content, Math.max(count, 0));
   }
 
-  private static SessionState decode(byte[] content) {
+  private SessionState decode(Path file, byte[] content) {
+    Known last = known.get(file);
+    if (last != null && Arrays.equals(last.content(), content)) {
+      return last.state().copy();
+    }
     try {
-      return content.length == 0 ? new SessionState() : SessionState.fromJson(Json.read(content));
+      SessionState state =
+          content.length == 0 ? new SessionState() : SessionState.fromJson(Json.read(content));
+      remember(file, content, state);
+      return state;
     } catch (IOException e) {
       return new SessionState();
     }
+  }
+
+  private void remember(Path file, byte[] content, SessionState state) {
+    if (known.size() > MOST_KNOWN) {
+      known.clear();
+    }
+    known.put(file, new Known(content, state.copy()));
   }
 }
