@@ -60,7 +60,7 @@ public record ConfigFile(Path path, boolean fromProject, String text, String fai
     }
     try (InputStream input = new FileInputStream(file)) {
       int size = input.available();
-return size > LIMIT
+      return size > LIMIT
           ? new ConfigFile(path, fromProject, "", "larger than the limit of 1 MB")
           : new ConfigFile(path, fromProject, TextFile.decode(input.readNBytes(size)).text(), "");
     } catch (IOException e) {

@@ -16,6 +16,9 @@ import java.util.concurrent.TimeoutException;
 
 /** Runs rules on a worker thread, so that one that hangs can be left behind. */
 public final class Dispatcher {
+  /** Most events are done sooner than the calling thread could fall asleep and be woken. */
+  private static final long STAY_AWAKE_NANOS = 150_000;
+
   private final ExecutorService workers = Executors.newCachedThreadPool(Dispatcher::daemon);
   private final Set<Firing> abandoned = ConcurrentHashMap.newKeySet();
   private final Duration perRule;
@@ -58,8 +61,13 @@ public final class Dispatcher {
     return !abandoned.isEmpty();
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the scheduler.
   private void await(Firing firing, long end) {
     Future<?> work = workers.submit(firing);
+    long awakeUntil = System.nanoTime() + STAY_AWAKE_NANOS;
+    while (!work.isDone() && awakeUntil - System.nanoTime() > 0) {
+      Thread.yield();
+    }
     while (!work.isDone()) {
       long now = System.nanoTime();
       long patience = Math.min(end - now, firing.lastProgress() + perRule.toNanos() - now);
