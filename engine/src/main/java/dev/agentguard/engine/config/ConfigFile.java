@@ -1,11 +1,14 @@
 package dev.agentguard.engine.config;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.agentguard.engine.files.SafeFiles;
 import dev.agentguard.engine.files.TextFile;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,6 +56,14 @@ public record ConfigFile(Path path, boolean fromProject, String text, String fai
     return Optional.empty();
   }
 
+  /** As Latin-1, other code pages have control characters, which YAML refuses even in a comment. */
+  private static String decode(byte[] bytes) {
+    TextFile file = TextFile.decode(bytes);
+    return file.charset().equals(ISO_8859_1)
+        ? new String(bytes, Charset.forName("windows-1252"))
+        : file.text();
+  }
+
   private static ConfigFile read(Path path, boolean fromProject) {
     File file = path.toFile();
     if (!file.isFile()) {
@@ -62,7 +73,7 @@ public record ConfigFile(Path path, boolean fromProject, String text, String fai
       int size = input.available();
       return size > LIMIT
           ? new ConfigFile(path, fromProject, "", "larger than the limit of 1 MB")
-          : new ConfigFile(path, fromProject, TextFile.decode(input.readNBytes(size)).text(), "");
+          : new ConfigFile(path, fromProject, decode(input.readNBytes(size)), "");
     } catch (IOException e) {
       return new ConfigFile(path, fromProject, "", "cannot be read: " + SafeFiles.describe(e));
     }

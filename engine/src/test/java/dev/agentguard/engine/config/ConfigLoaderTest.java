@@ -112,10 +112,11 @@ class ConfigLoaderTest {
     "UTF-16LE, true",
     "UTF-16BE, true",
     "UTF-16LE, false",
-    "ISO-8859-1, false"
+    "windows-1252, false"
   })
   void aFileReadsTheSameHoweverItWasSaved(String charset, boolean marked) throws IOException {
-    String text = (marked ? "\uFEFF" : "") + "rules:\r\n  style/terse:\r\n    marker: café\r\n";
+    String text =
+        (marked ? "\uFEFF" : "") + "# “Ours”\r\nrules:\r\n  style/terse:\r\n    marker: café\r\n";
     Files.write(write("project/agentguard.yml", ""), text.getBytes(charset));
     assertThat(terse().options()).containsEntry("marker", "café");
   }
