@@ -36,6 +36,8 @@ class InstallIT {
     assertThat(box.launch("install", "--profile", "strict").out()).contains("Nothing was changed");
     assertThat(files()).isEqualTo(installed);
 
+    box.variables()
+        .put("BASH_ENV", box.write(box.root().resolve("env.sh"), "echo loaded").toString());
     assertThat(runRegistered(box.settings()).json().path("decision").asText()).isEqualTo("block");
     Run doctor = box.launch("doctor");
     assertThat(doctor.out())
@@ -79,16 +81,21 @@ class InstallIT {
   void aProjectsHooksHoldForOtherPeopleAndKeepTheProgramAlive() throws IOException {
     Path shared = box.project().resolve(".claude/settings.json");
     Path config =
-        box.write(
-            box.project().resolve("agentguard.yml"), "# Ours\r\nprofile: strict # for now\r\n");
+        box.write(box.project().resolve("agentguard.yml"), "# Ours\r\nprofile:   # for now\r\n");
     box.launch("install", "--project", "--profile", "balanced");
-    assertThat(config).content().isEqualTo("# Ours\r\nprofile: balanced # for now\r\n");
+    assertThat(config).content().isEqualTo("# Ours\r\nprofile: balanced   # for now\r\n");
     assertThat(shared).content().doesNotContain(box.root().toString());
     assertThat(box.settings()).doesNotExist();
     assertThat(runRegistered(shared).json().path("decision").asText()).isEqualTo("block");
 
-    assertThat(box.launch("install").out()).contains("judged twice");
+    box.launch("install");
+    assertThat(box.launch("doctor").out()).containsPattern("note +hooks +registered twice");
+    Path local =
+        box.write(
+            shared.resolveSibling("settings.local.json"),
+            Files.readString(shared).replace(" hook", "  hook"));
     assertThat(box.launch("doctor").out()).containsPattern("problem +hooks +registered twice");
+    Files.delete(local);
     assertThat(box.launch("uninstall").out()).contains("The program stays");
     assertThat(box.launch("doctor").status()).isZero();
   }

@@ -56,7 +56,7 @@ final class EventContext implements Context {
   public List<PastCall> callsSinceChange() {
     List<PastCall> known = calls;
     if (known == null) {
-      known = store.read(sessionId()).calls().of(agent(), now);
+      known = store.read(sessionId()).calls().of(caller(), now);
       calls = known;
     }
     return known;
@@ -65,6 +65,13 @@ final class EventContext implements Context {
   /** The hash under which this agent's state is kept. */
   String agent() {
     return Hash.of(agentId());
+  }
+
+  /**
+   * The hash under which its calls are kept: in another folder, the same command is another call.
+   */
+  String caller() {
+    return Hash.of(agentId(), cwd());
   }
 
   /** When the event arrived, in milliseconds since 1970. */

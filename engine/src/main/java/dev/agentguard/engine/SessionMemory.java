@@ -68,7 +68,7 @@ final class SessionMemory {
     }
     String fingerprint = call.fingerprint();
     if (calls.stream().anyMatch(past -> past.call().equals(fingerprint))) {
-      change(state -> state.calls().noteStart(context.agent(), context.now()));
+      change(state -> state.calls().noteStart(context.caller(), context.now()));
     }
   }
 
@@ -115,7 +115,8 @@ final class SessionMemory {
     String agent = context.agent();
     change(
         state -> {
-          finished.addTo(state.calls(), agent, context.now() - duration.toMillis(), context.now());
+          finished.addTo(
+              state.calls(), context.caller(), context.now() - duration.toMillis(), context.now());
           state.budget(agent).ifPresent(budget -> state.setBudget(agent, budget.afterWork()));
         });
   }

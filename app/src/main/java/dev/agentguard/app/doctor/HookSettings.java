@@ -1,6 +1,7 @@
 package dev.agentguard.app.doctor;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeType;
 import dev.agentguard.app.install.Registration;
 import dev.agentguard.app.install.SettingsFile;
 import dev.agentguard.app.machine.BadInput;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -19,6 +21,25 @@ import java.util.stream.Collectors;
 /** What Claude Code's settings files say about agentguard's hooks, in the current project. */
 final class HookSettings {
   private static final String NAME = "hooks";
+  private static final String LOCAL = "settings.local.json";
+
+  /** Common settings by their JSON type. One of a wrong type also costs the file its hooks. */
+  private static final Map<JsonNodeType, List<String>> TYPES =
+      Map.of(
+          JsonNodeType.OBJECT,
+          List.of("/permissions", "/env", "/statusLine", "/enabledPlugins", "/sandbox"),
+          JsonNodeType.ARRAY,
+          List.of(
+              "/permissions/allow",
+              "/permissions/ask",
+              "/permissions/deny",
+              "/permissions/additionalDirectories"),
+          JsonNodeType.STRING,
+          List.of("/model", "/apiKeyHelper", "/outputStyle", "/permissions/defaultMode"),
+          JsonNodeType.BOOLEAN,
+          List.of("/disableAllHooks", "/includeCoAuthoredBy"),
+          JsonNodeType.NUMBER,
+          List.of("/cleanupPeriodDays"));
 
   /** The events where one malformed entry makes the client ignore every hook in the file. */
   private static final List<String> FRAGILE = List.of("PreToolUse", "PermissionRequest");
@@ -39,11 +60,21 @@ final class HookSettings {
   private final List<SettingsFile> files = new ArrayList<>();
   private final List<Check> unreadable = new ArrayList<>();
 
+  /** The files that a client which is started in the current folder does not read. */
+  private final List<Path> elsewhere;
+
   HookSettings(Environment environment) {
     Path shared = SettingsFile.ofProject(environment);
+    Path here = environment.cwd().resolve(".claude").resolve("settings.json");
     List<Path> paths =
         List.of(
-            SettingsFile.ofUser(environment), shared, shared.resolveSibling("settings.local.json"));
+            SettingsFile.ofUser(environment),
+            shared,
+            shared.resolveSibling(LOCAL),
+            here,
+            here.resolveSibling(LOCAL));
+    this.elsewhere =
+        here.equals(shared) ? List.of() : List.of(shared, shared.resolveSibling(LOCAL));
     for (Path path : new LinkedHashSet<>(paths)) {
       try {
         files.add(SettingsFile.read(path));
@@ -77,15 +108,22 @@ final class HookSettings {
           Check.problem(
               NAME,
               "not registered for " + String.join(", ", missing) + ". Run `agentguard install`."));
+    } else if (calling.stream().allMatch(file -> elsewhere.contains(file.path()))) {
+      checks.add(
+          Check.note(
+              NAME,
+              "registered in "
+                  + where
+                  + ", which Claude Code does not read when it is started in this subfolder."));
     } else {
       checks.add(Check.ok(NAME, "registered in " + where));
     }
     checks.addAll(doubles(where));
     calling.forEach(file -> checks.addAll(malformed(file)));
     files.stream()
-        .filter(file -> file.get("disableAllHooks").isBoolean())
+        .filter(file -> file.at("/disableAllHooks").isBoolean())
         .reduce((earlier, later) -> later)
-        .filter(file -> file.get("disableAllHooks").booleanValue())
+        .filter(file -> file.at("/disableAllHooks").booleanValue())
         .ifPresent(
             file ->
                 checks.add(
@@ -119,6 +157,23 @@ final class HookSettings {
 
   private static List<Check> malformed(SettingsFile file) {
     List<Check> checks = new ArrayList<>();
+    TYPES.forEach(
+        (type, pointers) ->
+            pointers.stream()
+                .filter(
+                    pointer ->
+                        !file.at(pointer).isMissingNode() && file.at(pointer).getNodeType() != type)
+                .forEach(
+                    pointer ->
+                        checks.add(
+                            Check.problem(
+                                NAME,
+                                pointer.substring(1).replace('/', '.')
+                                    + " in "
+                                    + file.path()
+                                    + " must be a JSON "
+                                    + type.name().toLowerCase(Locale.ROOT)
+                                    + ", or Claude Code ignores every hook in that file."))));
     for (String event : FRAGILE) {
       if (!file.hooks().path(event).valueStream().allMatch(HookSettings::isWellFormed)) {
         checks.add(

@@ -57,7 +57,7 @@ public final class ColdHook {
     } catch (Throwable failure) {
       Verdict verdict = Judge.failed(payload, Level.ASK, failure);
       new Logs(environment.ownFolder()).record(payload, environment.cwd(), verdict, Duration.ZERO);
-      return new Hook.Answer(Replies.to(payload.event(), verdict), false);
+      return new Hook.Answer(Replies.to(payload.event(), verdict, environment), false);
     }
   }
 

@@ -46,6 +46,6 @@ public final class Hook {
     } else if (verdict.faults().isEmpty()) {
       verdict = FailurePolicy.passed(CANARY + " " + Build.version(), List.of());
     }
-    return new Answer(Replies.to(payload.event(), verdict), judgement.server());
+    return new Answer(Replies.to(payload.event(), verdict, environment), judgement.server());
   }
 }

@@ -40,11 +40,8 @@ public final class Installer {
     Plan plan =
         new Plan("agentguard " + Build.version() + " is installed already. Nothing was changed.");
     SettingsFile settings = SettingsFile.read(settingsPath);
-    // A project's settings are shared with people whose home folder is elsewhere.
-    String launcher =
-        forProject
-            ? Shell.portable(program.launcher(), environment.home())
-            : Shell.quote(program.launcher());
+    // This form holds for teammates too, and the client runs identical commands only once.
+    String launcher = Shell.portable(program.launcher(), environment.home());
     ObjectNode hooks = Registration.addTo(settings, launcher + " hook");
     planProgram(plan);
     if (profile != null) {
@@ -55,15 +52,9 @@ public final class Installer {
       plan.add("register the hooks in " + settingsPath, () -> write(settings, hooks));
     }
     link.planCreation(plan);
-    Path other =
-        forProject ? SettingsFile.ofUser(environment) : SettingsFile.ofProject(environment);
-    if (!other.equals(settingsPath) && calls(other)) {
+    if (forProject && !environment.cwd().equals(environment.project())) {
       plan.remark(
-          other
-              + " registers agentguard too, so each event here is judged twice. `agentguard"
-              + " uninstall"
-              + (forProject ? "" : " --project")
-              + "` removes that one.");
+          "These hooks apply when Claude Code is started in " + environment.project() + ".");
     }
     plan.remark("Claude Code picks the hooks up within seconds. `agentguard doctor` checks them.");
     return plan;

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 /** Sets the profile in a configuration file, and keeps its other lines and comments. */
 public final class ProfileChoice {
   private static final Pattern SET =
-      Pattern.compile("(?im)^([\"']?profile[\"']?[ \\t]*:)[ \\t]*[^\\s#]*");
+      Pattern.compile("(?im)^([\"']?profile[\"']?[ \\t]*:)(?:[ \\t]*[^\\s#]+)?");
   private static final Pattern SUGGESTED = Pattern.compile("(?m)^# (profile:) \\w+$");
 
   private ProfileChoice() {}

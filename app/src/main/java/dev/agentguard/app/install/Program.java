@@ -122,9 +122,10 @@ final class Program {
         Build.resource("agentguard")
             .replace("\ninstalled_in=\n", "\ninstalled_in=" + Shell.quote(ownFolder) + "\n")
             .replace("\ninstalled_java=\n", "\ninstalled_java=" + Shell.quote(java) + "\n");
-    // Going through env would cost every hook one more exec.
+    // Going through env would cost every hook one more exec, and -p keeps BASH_ENV from printing.
     boolean direct = Files.isExecutable(Path.of("/bin/bash"));
-    return (direct ? text.replace("#!/usr/bin/env bash\n", "#!/bin/bash\n") : text).getBytes(UTF_8);
+    return (direct ? text.replace("#!/usr/bin/env bash\n", "#!/bin/bash -p\n") : text)
+        .getBytes(UTF_8);
   }
 
   private Path lib() {

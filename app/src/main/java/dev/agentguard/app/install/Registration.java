@@ -22,12 +22,16 @@ public final class Registration {
 
   private Registration() {}
 
-  /** The commands that call agentguard for an event, in the shell's form. */
+  /** The commands that call agentguard every time that an event fires, in the shell's form. */
   public static List<String> commands(ObjectNode hooks, String event) {
     List<String> commands = new ArrayList<>();
     for (JsonNode group : hooks.path(event)) {
       for (JsonNode hook : group.path("hooks")) {
-        if (isOurs(hook)) {
+        boolean always =
+            group.path("matcher").asText().matches("|\\.?\\*")
+                && !hook.has("if")
+                && !hook.path("async").asBoolean();
+        if (always && isOurs(hook)) {
           commands.add(commandOf(hook));
         }
       }

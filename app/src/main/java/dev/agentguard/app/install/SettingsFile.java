@@ -92,9 +92,9 @@ public final class SettingsFile {
     return file.path();
   }
 
-  /** A top-level setting. */
-  public JsonNode get(String name) {
-    return root.path(name);
+  /** The setting at a JSON pointer, such as {@code /permissions/allow}. */
+  public JsonNode at(String pointer) {
+    return root.at(pointer);
   }
 
   /** A copy of the hooks, by event. */

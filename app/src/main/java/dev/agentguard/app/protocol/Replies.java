@@ -1,5 +1,6 @@
 package dev.agentguard.app.protocol;
 
+import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.Decision;
 import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Verdict;
@@ -29,10 +30,16 @@ public final class Replies {
   /** From 10,000 characters on, the client shows a file's path in place of the text. */
   private static final int LONGEST = 9_500;
 
+  /** The result of {@code claude -p} is the last message alone, so an addition would replace it. */
+  private static final String LAST_MESSAGE_ONLY =
+      "\n\n"
+          + "One exception: a program reads only your last message. Make that the whole answer with"
+          + " nothing about this check, and if your answer stands, repeat it unchanged.";
+
   private Replies() {}
 
   /** One line of JSON, or an empty string when there is nothing to say. */
-  public static String to(String event, Verdict verdict) {
+  public static String to(String event, Verdict verdict, Environment environment) {
     Map<String, Object> reply = new LinkedHashMap<>();
     List<String> forUser = new ArrayList<>();
     Decision decision = verdict.decision();
@@ -50,7 +57,11 @@ public final class Replies {
                 "permissionDecisionReason",
                 text));
       } else if (decision == Decision.BLOCK && !event.equals("PostToolUseFailure")) {
-        reply.putAll(Json.object("decision", "block", "reason", text));
+        boolean scripted =
+            event.equals("Stop")
+                && environment.variable("CLAUDE_CODE_ENTRYPOINT").startsWith("sdk");
+        reply.putAll(
+            Json.object("decision", "block", "reason", scripted ? text + LAST_MESSAGE_ONLY : text));
       } else if (WITH_CONTEXT.contains(event)) {
         reply.put(
             "hookSpecificOutput",

@@ -11,6 +11,8 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -20,6 +22,10 @@ import java.util.Map;
 final class Conversation implements Runnable {
   private static final int KNOCK_PATIENCE_MILLIS = 2000;
   private static final int PAYLOAD_PATIENCE_MILLIS = 25_000;
+
+  /** What the launcher sends of its environment, in this order. */
+  private static final List<String> VARIABLES =
+      List.of("HOME", "TMPDIR", "CLAUDE_PROJECT_DIR", "CLAUDE_CODE_ENTRYPOINT");
 
   private final Socket socket;
   private final Endpoint endpoint;
@@ -63,10 +69,13 @@ final class Conversation implements Runnable {
   }
 
   private void answerHook(Request request) throws IOException {
-    String home = request.field();
+    Path cwd = Path.of(request.field());
     request.startNudging();
-    Map<String, String> variables = Map.of("HOME", home, "CLAUDE_PROJECT_DIR", request.field());
-    Environment environment = new Environment(variables, Path.of(request.field()));
+    Map<String, String> variables = new HashMap<>();
+    for (String name : VARIABLES) {
+      variables.put(name, request.field());
+    }
+    Environment environment = new Environment(variables, cwd);
     Payload payload = Payload.read(request);
     if (request.isBroken()) {
       return;

@@ -128,9 +128,11 @@ public final class Benchmarks {
               "\0",
               server.knock(),
               box.own() + "/lib/agentguard.jar",
+              box.project().toString(),
               box.home().toString(),
               "",
-              box.project().toString(),
+              "",
+              "",
               payload,
               "");
       socket.getOutputStream().write(request.getBytes(UTF_8));

@@ -7,10 +7,12 @@ import dev.agentguard.app.Run;
 import dev.agentguard.app.Sandbox;
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Terminal;
+import dev.agentguard.app.doctor.Doctor;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.json.Json;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -94,6 +96,32 @@ class CommandsTest {
         new ConfigLoader(Catalog.installed(), box.own(), true).load(Sandbox.CHECKOUT);
     assertThat(own.files()).contains(Sandbox.CHECKOUT.resolve("agentguard.yml"));
     assertThat(own.notices()).isEmpty();
+  }
+
+  @Test
+  void doctorSeesWhatAClientStartedInASubfolderWould() throws IOException {
+    box.write(
+        box.home().resolve("project/web/.claude/settings.json"), "{\"disableAllHooks\": true}");
+    Object narrowed =
+        Map.of(
+            "matcher",
+            "Write",
+            "hooks",
+            List.of(Map.of("type", "command", "command", "agentguard hook")));
+    box.write(
+        box.settings(),
+        Json.write(
+            Map.of(
+                "permissions",
+                Map.of("allow", "Bash"),
+                "hooks",
+                Map.of("PreToolUse", List.of(narrowed)))));
+    Environment web = new Environment(box.variables(), box.project().resolve("web"));
+    assertThat(
+            new Doctor(web, ConfigLoader.parse(Catalog.installed(), List.of()))
+                .examine()
+                .toString())
+        .contains("disableAllHooks in", "permissions.allow in", "PreToolUse,");
   }
 
   @Test

@@ -57,7 +57,8 @@ class RealClientIT {
   void aShallowAnswerIsSentBackAndTheModelGetsTheReason() throws IOException {
     Session session = converse(Payloads.COMPLEX_PROMPT, turn -> turn == 0 ? SHALLOW : THOROUGH);
     assertThat(session.requests()).hasSize(2);
-    assertThat(session.requests().get(1)).contains("agentguard (depth/shallow-answer): ");
+    assertThat(session.requests().get(1))
+        .contains("agentguard (depth/shallow-answer): ", "only your last message");
     assertThat(session.events()).doesNotContain("still objects");
   }
 

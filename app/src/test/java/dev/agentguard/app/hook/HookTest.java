@@ -84,6 +84,15 @@ class HookTest {
   }
 
   @Test
+  void theSameCommandInAnotherFolderIsAnotherCall() {
+    for (int i = 0; i < 3; i++) {
+      answer(Payloads.failure("make"));
+    }
+    assertThat(answer(Payloads.bash("make"))).contains("deny");
+    assertThat(answer(Payloads.bash("make").replaceFirst("\\{", "{\"cwd\":\"web\","))).isEmpty();
+  }
+
+  @Test
   void aBrokenConfigurationIsToldOnceInEachSession() throws IOException {
     box.write(box.project().resolve("agentguard.yml"), "version: 1\nprofle: strict\n");
     assertThat(answer(Payloads.bash("ls")))

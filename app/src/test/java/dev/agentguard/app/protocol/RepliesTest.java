@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.api.Level;
+import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.json.Json;
@@ -15,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class RepliesTest {
+  private static final Environment NOWHERE = Environment.of(Map.of());
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -31,18 +34,18 @@ class RepliesTest {
           SubagentStop       | WARN  | {"systemMessage":"%"}
           """)
   void eachLevelHasTheFormThatTheClientHonours(String event, Level level, String expected) {
-    assertThat(Replies.to(event, verdict(level, "No.")))
+    assertThat(Replies.to(event, verdict(level, "No."), NOWHERE))
         .isEqualTo(expected.replace("@", event).replace("%", "agentguard (a/b): No."));
   }
 
   @Test
   void aPassIsSilent() {
-    assertThat(Replies.to("PreToolUse", Verdict.PASS)).isEmpty();
+    assertThat(Replies.to("PreToolUse", Verdict.PASS, NOWHERE)).isEmpty();
   }
 
   @Test
   void aLongMessageStaysBelowWhatTheClientShowsAndOnOneLine() throws IOException {
-    String reply = Replies.to("Stop", verdict(Level.WARN, "😀\n".repeat(9000)));
+    String reply = Replies.to("Stop", verdict(Level.WARN, "😀\n".repeat(9000)), NOWHERE);
     assertThat(reply).doesNotContain("\n");
     assertThat(Json.read(reply.getBytes(UTF_8)).text("systemMessage"))
         .hasSizeLessThan(10_000)

@@ -8,9 +8,10 @@ public final class Projects {
   private Projects() {}
 
   /**
-   * The nearest folder from {@code start} upwards that has a configuration file or is the top of a
-   * repository, else {@code start}. A submodule or worktree without a file of its own takes that of
-   * the repository around it. The search never climbs into the home folder.
+   * The nearest folder from {@code start} upwards that has an {@code agentguard.yml}, else the
+   * nearest with a local file or at the top of a repository, else {@code start}. A submodule or
+   * worktree without a file of its own takes that of the repository around it. The search never
+   * climbs into the home folder.
    */
   public static Path rootOf(Path start, Path home) {
     Path fallback = null;
@@ -18,8 +19,11 @@ public final class Projects {
       if (folder.equals(home) && !folder.equals(start)) {
         break;
       }
-      if (ConfigFile.sharedIn(folder).isPresent() || ConfigFile.localIn(folder).isPresent()) {
+      if (ConfigFile.sharedIn(folder).isPresent()) {
         return folder;
+      }
+      if (fallback == null && ConfigFile.localIn(folder).isPresent()) {
+        fallback = folder;
       }
       File git = folder.resolve(".git").toFile();
       if (git.exists()) {

@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
  * A rough reading of a command line, enough to tell a retry from a loop. Where it errs, it takes a
  * command for a change, which lets the next attempt through.
  *
- * @param writes whether some part evidently changes files, even if a later part fails
+ * @param writes whether some part may have changed files even if the whole fails
  * @param onlyReads whether every part is known to change nothing
  * @param sleeps whether some part waits on purpose
  */
@@ -33,8 +33,9 @@ record CommandEffect(boolean writes, boolean onlyReads, boolean sleeps) {
   static CommandEffect of(String command) {
     String line = HARMLESS_REDIRECT.matcher(command).replaceAll(" ");
     boolean writes = line.contains(">");
-    boolean onlyReads = true;
+
     boolean sleeps = false;
+    int others = 0;
     for (String part : SEPARATOR.split(line, -1)) {
       List<String> words =
           SPACE
@@ -43,11 +44,11 @@ record CommandEffect(boolean writes, boolean onlyReads, boolean sleeps) {
               .toList();
       if (!words.isEmpty() && !words.get(0).isEmpty()) {
         writes |= writes(words);
-        sleeps |= SLEEPERS.contains(words.get(0));
-        onlyReads &= reads(words);
+        sleeps |= SLEEPERS.contains(words.get(0).substring(words.get(0).lastIndexOf('/') + 1));
+        others += reads(words) ? 0 : 1;
       }
     }
-    return new CommandEffect(writes, onlyReads && !writes, sleeps);
+    return new CommandEffect(writes || others > 1, others == 0 && !writes, sleeps);
   }
 
   private static boolean writes(List<String> words) {
@@ -55,7 +56,8 @@ record CommandEffect(boolean writes, boolean onlyReads, boolean sleeps) {
       case "sed", "perl" ->
           words.stream().anyMatch(word -> word.matches("-[a-z]{0,3}i.*|--in-place.*"));
       case "find" -> words.contains("-delete") || words.contains("-exec");
-      default -> WRITERS.contains(words.get(0));
+      default ->
+          WRITERS.contains(words.get(0)) || words.contains("--fix") || words.contains("--write");
     };
   }
 

@@ -183,6 +183,7 @@ class ConfigLoaderTest {
     write("project/vendor/lib/.git", "gitdir: elsewhere");
     write("project/agentguard.yml", "");
     write("agentguard.yml", "");
+    write("project/src/agentguard.local.yml", "");
     for (String folder : List.of("project", "project/src/deep", "project/vendor/lib")) {
       assertThat(Projects.rootOf(root.resolve(folder), root)).isEqualTo(root.resolve("project"));
     }

@@ -64,7 +64,7 @@ class LoopsPackTest {
         "npm install",
         "echo 1 > .nvmrc",
         "git stash",
-        "sleep 5",
+        "/bin/sleep 5",
         "cd web && sleep 2"
       })
   void aCommandThatChangesOrWaitsAllowsAnotherAttempt(String command) {
@@ -87,10 +87,17 @@ class LoopsPackTest {
     guard.bash("npm test").blocks(FAILURE);
   }
 
-  @Test
-  void aWriteCountsEvenIfTheRestOfItsCommandFails() {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cp a.bak a.js && npm run lint",
+        "npm install && npm run lint",
+        "git checkout main && npm test",
+        "npx eslint --fix ."
+      })
+  void aChangeCountsEvenIfItsCommandFails(String command) {
     failThrice();
-    fail("cp a.bak a.js && npm run lint", ERROR);
+    fail(command, ERROR);
     guard.bash("npm test").passes();
   }
 
@@ -106,7 +113,7 @@ class LoopsPackTest {
   @Test
   void pollingPasses() {
     for (int i = 0; i < 6; i++) {
-      fail("sleep 2 && ./healthcheck", ERROR);
+      fail("/bin/sleep 2 && ./healthcheck", ERROR);
     }
     for (int i = 0; i < 6; i++) {
       guard.after(Duration.ofSeconds(15));
