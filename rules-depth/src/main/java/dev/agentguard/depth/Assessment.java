@@ -17,7 +17,7 @@ public record Assessment(Score complexity, Score depth, Optional<ShortForm> shor
     Request request = Request.read(prompt);
     return new Assessment(
         Complexity.of(request),
-        Depth.of(Reply.read(request, List.of(answer)), Work.of(List.of())),
+        Depth.of(Reply.read(request, List.of(answer)), Work.of(request, List.of())),
         ShortForm.of(request, answer));
   }
 }

@@ -16,22 +16,33 @@ final class Complexity {
   /** With a larger share of capitalised words, the language or the style capitalises nouns. */
   private static final double MOST_CAPITALISED = 1 / 6.0;
 
+  /** From this size on, a prompt's sentences and names count in full even if it asks nothing. */
+  private static final double FULL_SIZE = 250;
+
+  /** From this many questions on, they count in full however short it is. */
+  private static final double FULL_QUESTIONS = 2;
+
+  /** A sentence with this many commas lists the parts of a request, and has the same effect. */
+  private static final int ENUMERATION = 3;
+
   private Complexity() {}
 
   static Score of(Request request) {
+    double questions = Questions.in(request);
+    double weight = weight(request, questions);
     List<Axis> axes =
         List.of(
             length(request),
-            questions(request),
-            structure(request),
-            technical(request),
+            Axis.capped("questions", 18, 6 * questions, Signal.of("questions", questions)),
+            structure(request, weight),
+            technical(request, weight),
             references(request));
     return Score.of(Axis.sum(axes), axes);
   }
 
   private static Axis length(Request request) {
     double written = Request.size(request.written());
-    double pasted = request.pasted().stream().mapToDouble(Complexity::sizeWithSymbols).sum();
+    double pasted = pastedSize(request);
     double size = written + PASTED * Math.min(pasted, MOST_PASTED);
     return Axis.capped(
         "length",
@@ -41,36 +52,36 @@ final class Complexity {
         Signal.of("letters pasted", pasted));
   }
 
-  private static Axis questions(Request request) {
-    int questions = request.questions().size();
-    return Axis.capped("questions", 18, 6.0 * questions, Signal.of("questions", questions));
+  /** Thanks, news and standing orders have as many sentences and names as a short request has. */
+  private static double weight(Request request, double questions) {
+    if (request.written().stream().anyMatch(sentence -> commas(sentence) >= ENUMERATION)) {
+      return 1;
+    }
+    double size = Request.size(request.written()) + pastedSize(request);
+    return Math.min(1, size / FULL_SIZE + questions / FULL_QUESTIONS);
   }
 
-  private static Axis structure(Request request) {
+  private static Axis structure(Request request, double weight) {
     int sentences = request.written().size();
     int items = request.items().size();
-    long commas =
-        request.written().stream()
-            .flatMapToInt(sentence -> sentence.text().chars())
-            .filter(Letters::isComma)
-            .count();
+    long commas = request.written().stream().mapToLong(Complexity::commas).sum();
     return Axis.capped(
         "structure",
         14,
-        2.0 * Math.max(0, sentences - 1) + commas + 2.0 * items,
+        weight * (2.0 * Math.max(0, sentences - 1) + commas) + 2.0 * items,
         Signal.of("sentences", sentences),
         Signal.of("commas", (double) commas),
         Signal.of("list items", items));
   }
 
-  private static Axis technical(Request request) {
+  private static Axis technical(Request request, double weight) {
     int all = notReferences(request.names());
     int written = notReferences(Request.technicalNames(request.written()));
     int proper = properNouns(request.written());
     return Axis.capped(
         "technical",
         18,
-        3 * (written + PASTED * (all - written)) + 1.5 * proper,
+        weight * (3 * (written + PASTED * (all - written)) + 1.5 * proper),
         Signal.of("names written", written),
         Signal.of("names pasted", all - written),
         Signal.of("proper nouns", proper));
@@ -86,6 +97,14 @@ final class Complexity {
         Signal.of("paths and links", places),
         Signal.of("code blocks", request.codeBlocks()),
         Signal.of("lines pasted", lines));
+  }
+
+  private static long commas(Sentence sentence) {
+    return sentence.text().chars().filter(Letters::isComma).count();
+  }
+
+  private static double pastedSize(Request request) {
+    return request.pasted().stream().mapToDouble(Complexity::sizeWithSymbols).sum();
   }
 
   /** In code and logs the symbols carry meaning too. */

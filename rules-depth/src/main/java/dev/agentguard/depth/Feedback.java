@@ -3,15 +3,21 @@ package dev.agentguard.depth;
 import dev.agentguard.api.Finding;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
 
 /** Tells the agent what this answer lacks. */
 final class Feedback {
+  /** What the agent says to keep its answer. The rule looks for it in a retry. */
+  private static final String STANDS = "My answer stands";
+
   private static final String WAY_FORWARD =
       "Add only what is missing; do not rewrite or repeat what you already said. This check grants"
           + " no new permission: stay within what the user asked for and allowed. If you could not"
           + " verify something, say so. If the user asked for a short answer, or yours is complete,"
-          + " say so in a few words and stop.";
+          + " reply with exactly \""
+          + STANDS
+          + ".\" and stop.";
 
   private static final int MOST_PARTS = 4;
   private static final int MOST_NAMES = 6;
@@ -49,6 +55,11 @@ final class Feedback {
     return Finding.of("The answer is thin for what was asked.\n- " + String.join("\n- ", gaps))
         .instead(WAY_FORWARD)
         .condition("shallow");
+  }
+
+  /** Whether a message takes the way out that the feedback offers. */
+  static boolean isDeclinedBy(String message) {
+    return message.toLowerCase(Locale.ROOT).contains(STANDS.toLowerCase(Locale.ROOT));
   }
 
   private static void addUnaddressed(Request request, Relevance relevance, List<String> gaps) {

@@ -80,6 +80,11 @@ final class Relevance {
     return terms.found >= 1;
   }
 
+  /** Whether the answer uses one of the prompt's technical names. */
+  boolean mentionsAName() {
+    return names.found > 0;
+  }
+
   /** From 0 for the prompt's language to 1 for another one, or for code. */
   double foreignness() {
     return 1 - ramp((double) metShortWords / Math.max(1, allShortWords), FOREIGN, NATIVE);
@@ -94,11 +99,9 @@ final class Relevance {
   double shareOf(List<Word> words) {
     double total = 0;
     double found = 0;
-    for (Map.Entry<String, Double> term : Terms.of(words).entrySet()) {
-      if (term.getKey().indexOf(' ') < 0) {
-        total += term.getValue();
-        found += answerTerms.contains(term.getKey()) ? term.getValue() : 0;
-      }
+    for (Map.Entry<String, Double> term : Terms.stems(words).entrySet()) {
+      total += term.getValue();
+      found += answerTerms.contains(term.getKey()) ? term.getValue() : 0;
     }
     return total == 0 ? 1 : found / total;
   }
@@ -122,7 +125,8 @@ final class Relevance {
     return word.text().length() == 1 && word.text().charAt(0) <= 'z';
   }
 
-  private static double ramp(double value, double from, double to) {
+  /** Rises from 0 at {@code from} to 1 at {@code to}. */
+  static double ramp(double value, double from, double to) {
     return Math.max(0, Math.min(1, (value - from) / (to - from)));
   }
 

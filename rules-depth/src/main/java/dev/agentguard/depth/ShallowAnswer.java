@@ -6,7 +6,6 @@ import dev.agentguard.api.Rule;
 import dev.agentguard.api.Stopping;
 import dev.agentguard.api.SubagentStop;
 import dev.agentguard.api.Turn;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -36,12 +35,16 @@ final class ShallowAnswer implements Rule<Stopping> {
     if (complexity < complexityMin) {
       return List.of();
     }
-    List<String> messages = new ArrayList<>(stop.retry() ? turn.said() : List.of());
-    messages.add(stop.answer());
-    Reply reply = Reply.read(request, messages);
-    Work work = Work.of(turn.steps());
+    Messages messages = Messages.of(stop);
+    if (stop.retry() && messages.spoken().stream().anyMatch(Feedback::isDeclinedBy)) {
+      return List.of();
+    }
+    Reply reply = Reply.read(request, messages.all());
+    Work work = Work.of(request, turn.steps());
     int depth = Depth.of(reply, work).value();
-    if (depth >= depthMin || ShortForm.of(request, stop.answer()).isPresent()) {
+    if (depth >= depthMin
+        || ShortForm.of(request, messages.last()).isPresent()
+        || ShortForm.of(request, messages.joined()).isPresent()) {
       return List.of();
     }
     return List.of(
@@ -57,6 +60,20 @@ final class ShallowAnswer implements Rule<Stopping> {
       return false;
     }
     Turn turn = stop.turn();
-    return !turn.woken() && !turn.prompt().isBlank() && !skipMarker.isIn(turn.prompt());
+    return !turn.woken()
+        && !endsInBackground(turn.steps())
+        && !turn.prompt().isBlank()
+        && !skipMarker.isIn(turn.prompt());
+  }
+
+  /** Older clients do not list their background tasks, so the last call has to tell. */
+  private static boolean endsInBackground(List<Turn.Step> steps) {
+    if (steps.isEmpty()) {
+      return false;
+    }
+    Turn.Step last = steps.get(steps.size() - 1);
+    return !last.failed()
+        && last.call().input().get("run_in_background") instanceof Boolean background
+        && background;
   }
 }

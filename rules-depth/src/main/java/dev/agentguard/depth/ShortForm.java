@@ -29,10 +29,14 @@ public enum ShortForm {
     return isCode(request, blocks) ? Optional.of(CODE) : Optional.empty();
   }
 
-  /** The agent's own questions count, and the options listed under them; echoed ones do not. */
+  /**
+   * The agent's own questions count, and the options listed under them. Echoed ones do not, nor
+   * does an offer to answer the rest that follows a statement on the subject.
+   */
   private static boolean asksBack(Request request, List<Block> blocks) {
     Novelty novelty = new Novelty(request);
     Relevance relevance = new Relevance(request);
+    Offers offers = new Offers(request);
     double all = 0;
     double asked = 0;
     boolean open = false;
@@ -40,7 +44,8 @@ public enum ShortForm {
       for (Sentence sentence : Sentence.split(block)) {
         boolean fresh = novelty.read(sentence) instanceof Novelty.Fresh said && !said.restates();
         boolean question = sentence.isQuestion() && block.kind() != Block.Kind.HEADING;
-        open = fresh && (question || (open && block.kind() == Block.Kind.LIST_ITEM));
+        boolean offer = offers.read(sentence);
+        open = fresh && !offer && (question || (open && block.kind() == Block.Kind.LIST_ITEM));
         all += sentence.size();
         if (open) {
           asked += sentence.size();

@@ -36,6 +36,13 @@ final class Terms {
     return terms;
   }
 
+  /** The terms without the pairs. */
+  static Map<String, Double> stems(List<Word> words) {
+    Map<String, Double> stems = of(words);
+    stems.keySet().removeIf(term -> term.indexOf(' ') >= 0);
+    return stems;
+  }
+
   private static double sizeOf(Word word) {
     return word.isUnspaced() ? Letters.size(word.key()) : word.size();
   }

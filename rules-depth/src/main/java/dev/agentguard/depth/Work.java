@@ -12,14 +12,18 @@ import java.util.Set;
  *
  * @param edits files written
  * @param delegations tasks handed to subagents
- * @param lookups reads, searches, commands and MCP calls, and edits or delegations that failed
+ * @param errands commands that the prompt asked for
+ * @param lookups reads, searches, other commands and MCP calls, and edits or delegations that
+ *     failed
  * @param bookkeeping task lists, plans and other calls that find out and change nothing
  */
-record Work(int edits, int delegations, int lookups, int bookkeeping) {
-  static Work of(List<Turn.Step> steps) {
+record Work(int edits, int delegations, int errands, int lookups, int bookkeeping) {
+  static Work of(Request request, List<Turn.Step> steps) {
+    Errand errand = new Errand(request);
     Set<Turn.Step> seen = new HashSet<>();
     int edits = 0;
     int delegations = 0;
+    int errands = 0;
     int lookups = 0;
     int bookkeeping = 0;
     for (Turn.Step step : steps) {
@@ -34,27 +38,29 @@ record Work(int edits, int delegations, int lookups, int bookkeeping) {
         edits++;
       } else if (kind == ToolCall.Kind.DELEGATE && !step.failed()) {
         delegations++;
+      } else if (step.call().command().filter(errand::isRunBy).isPresent()) {
+        errands++;
       } else {
         lookups++;
       }
     }
-    return new Work(edits, delegations, lookups, bookkeeping);
+    return new Work(edits, delegations, errands, lookups, bookkeeping);
   }
 
   /** Whether the agent looked at or changed anything. */
   boolean investigated() {
-    return edits + delegations + lookups > 0;
+    return edits + delegations + errands + lookups > 0;
   }
 
   Axis axis() {
     return Axis.saturating(
         "work",
         80,
-        5.0 * edits + 3.0 * delegations + lookups + Math.min(1, 0.5 * bookkeeping),
+        5.0 * (edits + errands) + 3.0 * delegations + lookups + Math.min(1, 0.5 * bookkeeping),
         4,
         Signal.of("edits", edits),
         Signal.of("delegations", delegations),
-        Signal.of("reads and commands", lookups),
+        Signal.of("reads and commands", errands + lookups),
         Signal.of("other calls", bookkeeping));
   }
 }

@@ -47,7 +47,7 @@ class FeedbackTest {
         .doesNotContain("nothing was read");
     Request request = Request.read(PROMPT);
     assertThat(
-            Feedback.on(request, Reply.read(request, List.of(STUB)), new Work(0, 0, 1, 0))
+            Feedback.on(request, Reply.read(request, List.of(STUB)), new Work(0, 0, 0, 1, 0))
                 .message())
         .doesNotContain("nothing was read");
   }

@@ -9,6 +9,10 @@ final class Samples {
       rollback plan if `pg_repack` fails halfway? The schema is in db/schema/orders.sql.
       """;
 
+  static final String COMPARE =
+      "Compare PostgreSQL and MongoDB for a 10TB event store. What are the trade-offs? How would"
+          + " you migrate?";
+
   static final String DEEP =
       """
       ## Partition first

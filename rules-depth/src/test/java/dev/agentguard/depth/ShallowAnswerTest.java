@@ -27,6 +27,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ShallowAnswerTest {
   private static final String RULE = "depth/shallow-answer";
 
+  private static final String STANDING =
+      "You asked for a single line, and anything further would merely bury the recommendation under"
+          + " caveats, so my answer stands!";
+
   private final Guard guard = Guard.with(new DepthPack());
 
   static Stream<String> hollow() {
@@ -84,11 +88,7 @@ class ShallowAnswerTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "Compare PostgreSQL and MongoDB for a 10TB event store. What are the trade-offs? How would"
-            + " you migrate?",
-        "比较 PostgreSQL 和 MongoDB 存储 10TB 事件数据的优劣。各有什么取舍？应该如何迁移？"
-      })
+      strings = {Samples.COMPARE, "比较 PostgreSQL 和 MongoDB 存储 10TB 事件数据的优劣。各有什么取舍？应该如何迁移？"})
   void guardsAShortPromptThatAsksForMuch(String prompt) {
     guard.stop(prompt, STUB).blocks(RULE);
   }
@@ -134,6 +134,30 @@ class ShallowAnswerTest {
       })
   void blocksAQuestionThatClarifiesNothing(String answer) {
     guard.stop(PROMPT, answer).blocks(RULE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Use PostgreSQL. Want me to go into the trade-offs?",
+        "PostgreSQL is the better choice. Would you like me to elaborate on the trade-offs?",
+        "Go with MongoDB. Shall I explain how to migrate?"
+      })
+  void blocksAVerdictWithAnOfferToAnswerTheRest(String answer) {
+    guard.stop(Samples.COMPARE, answer).blocks(RULE);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "What are you migrating from?",
+        "I need one detail first. What are you migrating from?",
+        "PostgreSQL is likely. How is the event store queried?",
+        "I can compare PostgreSQL and MongoDB. Are you migrating from an existing system?",
+        "Use PostgreSQL. Want the trade-offs? And how are the events queried today?"
+      })
+  void passesAQuestionThatAsksForSomethingNew(String answer) {
+    guard.stop(Samples.COMPARE, answer).passes();
   }
 
   @Test
@@ -213,7 +237,14 @@ class ShallowAnswerTest {
   @Test
   void letsTheAgentStandByAShortAnswer() {
     guard.stop(PROMPT + "One line only.", "Partition by month.").blocks(RULE);
-    guard.retry("You asked for one line, so that is my answer.").passes();
+    guard.retry(STANDING).passes();
+  }
+
+  @Test
+  void standingByTakesThePhraseThatTheReasonNamesAndARetry() {
+    assertThat(guard.stop(PROMPT, STANDING).blocks(RULE).text()).contains("\"My answer stands.\"");
+    guard.stop(PROMPT, STUB).blocks(RULE);
+    guard.retry(STANDING.replace("my answer stands", "that is all")).blocks(RULE);
   }
 
   @Test

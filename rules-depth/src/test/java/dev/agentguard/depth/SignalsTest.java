@@ -71,8 +71,8 @@ class SignalsTest {
         "لماذا؟ وكيف؟",
         "¿Por qué? ¿Cómo?"
       })
-  void countsQuestionsInAnyScript(String prompt) {
-    assertThat(complexity(prompt, "questions")).isEqualTo(2);
+  void findsQuestionsInAnyScript(String prompt) {
+    assertThat(Request.read(prompt).questions()).hasSize(2);
   }
 
   @ParameterizedTest
@@ -83,7 +83,18 @@ class SignalsTest {
         "> Why is that?"
       })
   void countsNoQuestionThatWasNotAsked(String prompt) {
-    assertThat(complexity(prompt, "questions")).isZero();
+    assertThat(Request.read(prompt).questions()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Leave the lock file alone. OK?, 0",
+    "What is the default port for Redis? And MongoDB?, 1",
+    "What is the default port for Redis? What is the default port for Kafka?, 1",
+    "What is the default port for Redis? How would you secure it?, 2"
+  })
+  void countsAQuestionForWhatItAdds(String prompt, int questions) {
+    assertThat(complexity(prompt, "questions")).isEqualTo(questions);
   }
 
   @Test
@@ -101,7 +112,7 @@ class SignalsTest {
             .mapToObj(n -> "12:00:01 [" + n + "] status=200 took=" + n)
             .collect(Collectors.joining("\n"));
     assertThat(complexity(log, "letters written")).isZero();
-    assertThat(complexity(log + "\n\nWhy is it slow?", "questions")).isOne();
+    assertThat(complexity(log + "\n\nWhy is the server so slow?", "questions")).isOne();
     assertThat(Assessment.of(log, "").complexity().value())
         .isLessThan(Assessment.of(PROMPT, "").complexity().value());
   }
