@@ -1,0 +1,26 @@
+package dev.agentguard.api;
+
+import java.util.List;
+
+/**
+ * What a tool call would do, as far as that can be known without running it. A shell command and a
+ * file tool are described alike.
+ *
+ * @param commands every program that would run, in order; a wrapper and what it wraps are both here
+ * @param files the files that would be read, written or deleted
+ * @param code what would be handed to an interpreter or a database client
+ * @param urls the addresses that would be contacted
+ */
+public record Effects(
+    List<Command> commands, List<FileAccess> files, List<InlineCode> code, List<Argument> urls) {
+  /** The effects of a call that is not known to do anything. */
+  public static final Effects NONE = new Effects(List.of(), List.of(), List.of(), List.of());
+
+  /** Copies the lists. */
+  public Effects {
+    commands = List.copyOf(commands);
+    files = List.copyOf(files);
+    code = List.copyOf(code);
+    urls = List.copyOf(urls);
+  }
+}

@@ -1,0 +1,9 @@
+package dev.agentguard.api;
+
+/**
+ * Code that is part of a command line.
+ *
+ * @param language {@code python}, {@code javascript}, {@code ruby}, {@code perl} or {@code sql}
+ * @param command the command that would run it
+ */
+public record InlineCode(String language, String text, Command command) {}
