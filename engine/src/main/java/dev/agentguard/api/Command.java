@@ -46,4 +46,13 @@ public interface Command {
 
   /** The commands that its output flows into, at any later stage of a pipeline. */
   List<Command> pipedInto();
+
+  /**
+   * Whether it runs as code what flows into it: true of {@code bash} in {@code curl x | bash} and
+   * {@code bash <(curl x)}, false of {@code python} in {@code curl x | python -m json.tool}.
+   */
+  boolean runsInput();
+
+  /** Whether it is a function's call of itself in a new process, as in a fork bomb. */
+  boolean spawnsItself();
 }

@@ -1,0 +1,203 @@
+package dev.agentguard.engine.shell;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The builtins that change a shell's state or run code in it. */
+final class Builtins {
+  private static final String STACK = "DIRSTACK";
+
+  private final Ledger ledger;
+  private final Shell shell;
+  private final Scope scope;
+
+  /** For each function being run, the values that its local variables hide. */
+  private final Deque<List<Hidden>> frames = new ArrayDeque<>();
+
+  private record Hidden(String name, @Nullable List<String> values) {}
+
+  Builtins(Ledger ledger, Shell shell) {
+    this.ledger = ledger;
+    this.shell = shell;
+    this.scope = shell.scope;
+  }
+
+  /** Runs the builtin, and says whether that accounts for all that it prints. */
+  boolean run(Started started) {
+    Invocation invocation = started.invocation();
+    List<String> operands = invocation.operands();
+    switch (invocation.program().act) {
+      case CD -> scope.moveTo(destination(operands, started.site()));
+      case PUSHD -> push(operands, started.site());
+      case POPD -> pop(invocation);
+      case EXPORT, DECLARE -> declare(invocation);
+      case UNSET -> unset(invocation);
+      case INPUT -> input(invocation);
+      case SET -> set(invocation);
+      case SHIFT -> shift(operands);
+      case EXIT -> shell.exited = true;
+      case EVAL -> evaluate(String.join(" ", operands), started, started.streams());
+      case SOURCE -> {
+        return source(started);
+      }
+      case TRAP -> trap(started);
+      default -> throw new IllegalStateException("not a builtin");
+    }
+    return true;
+  }
+
+  /** Opens a frame for local variables, with those set for this call alone. */
+  void enterFunction(Site site) {
+    frames.push(new ArrayList<>());
+    Exported before = scope.site().environment();
+    int inherited = before == null ? 0 : before.count();
+    for (Exported next = site.environment();
+        next != null && next.count() > inherited;
+        next = next.earlier()) {
+      hide(next.name());
+      scope.set(next.name(), next.value());
+    }
+  }
+
+  void leaveFunction() {
+    List<Hidden> hidden = frames.pop();
+    for (int i = hidden.size() - 1; i >= 0; i--) {
+      scope.setAll(hidden.get(i).name(), hidden.get(i).values());
+    }
+  }
+
+  private void hide(String name) {
+    if (!frames.isEmpty()) {
+      frames.element().add(new Hidden(name, scope.values(name)));
+    }
+  }
+
+  private String destination(List<String> operands, Site site) {
+    if (operands.isEmpty()) {
+      return scope.value("HOME");
+    }
+    return operands.get(0).equals("-") ? scope.value("OLDPWD") : site.resolve(operands.get(0));
+  }
+
+  private void push(List<String> operands, Site site) {
+    List<String> known = scope.values(STACK);
+    List<String> stack = new ArrayList<>(known == null ? List.of() : known);
+    ledger.budget.spend(stack.size());
+    stack.add(scope.cwd());
+    boolean rotates = operands.isEmpty() || operands.get(0).startsWith("+");
+    scope.setAll(STACK, rotates ? null : stack);
+    scope.moveTo(rotates ? ledger.unknowns.of("$PWD") : destination(operands, site));
+  }
+
+  private void pop(Invocation invocation) {
+    List<String> stack = scope.values(STACK);
+    if (stack == null || stack.isEmpty() || !invocation.words().isEmpty()) {
+      scope.setAll(STACK, null);
+      scope.moveTo(ledger.unknowns.of("$PWD"));
+    } else {
+      ledger.budget.spend(stack.size());
+      scope.moveTo(stack.get(stack.size() - 1));
+      scope.setAll(STACK, List.copyOf(stack.subList(0, stack.size() - 1)));
+    }
+  }
+
+  private void declare(Invocation invocation) {
+    boolean export = invocation.program().act == Program.Act.EXPORT;
+    boolean local = !export && !invocation.has("-g");
+    boolean exported = export ? !invocation.has("-n") : invocation.has("-x");
+    boolean converted = !export && invocation.has("-i");
+    for (String operand : invocation.has("-f") ? List.<String>of() : invocation.operands()) {
+      int sign = Source.assignmentSign(operand);
+      String name = sign < 0 ? operand : operand.substring(0, sign);
+      if (isName(name)) {
+        if (local) {
+          hide(name);
+        }
+        if (sign > 0) {
+          scope.setAll(name, converted ? null : List.of(operand.substring(sign + 1)));
+        }
+        if (exported) {
+          scope.export(name);
+        }
+      }
+    }
+  }
+
+  private void unset(Invocation invocation) {
+    boolean variables = !invocation.has("-f");
+    for (String name : invocation.operands()) {
+      if (scope.function(name) != null) {
+        scope.undefine(name);
+      }
+      if (variables && isName(name)) {
+        scope.setAll(name, List.of());
+      }
+    }
+  }
+
+  private void input(Invocation invocation) {
+    List<String> names = new ArrayList<>(invocation.operands());
+    String array = invocation.value("-a");
+    names.add(array == null ? "REPLY" : array);
+    for (String name : names) {
+      if (isName(name)) {
+        scope.setAll(name, null);
+      }
+    }
+  }
+
+  private void set(Invocation invocation) {
+    if (!invocation.operands().isEmpty() || invocation.words().contains("--")) {
+      scope.setAll(Scope.ARGUMENTS, invocation.operands());
+    }
+  }
+
+  private void shift(List<String> operands) {
+    List<String> arguments = scope.values(Scope.ARGUMENTS);
+    int count = operands.isEmpty() ? 1 : Source.number(operands.get(0));
+    if (arguments == null || count < 0 || count > arguments.size()) {
+      scope.setAll(Scope.ARGUMENTS, null);
+    } else {
+      ledger.budget.spend(arguments.size());
+      scope.setAll(Scope.ARGUMENTS, List.copyOf(Texts.from(arguments, count)));
+    }
+  }
+
+  private boolean source(Started started) {
+    List<String> operands = started.invocation().operands();
+    String content = operands.isEmpty() ? null : started.content(operands.get(0), ledger);
+    if (content != null) {
+      evaluate(content.replace(Unknowns.OUTPUT, "\n"), started, started.streams().withInput(null));
+    }
+    return content != null && Unknowns.known(content);
+  }
+
+  private void trap(Started started) {
+    List<String> operands = started.invocation().operands();
+    if (operands.size() > 1 && !operands.get(0).equals("-")) {
+      Scope.Mark mark = scope.mark();
+      boolean hadExited = shell.exited;
+      evaluate(operands.get(0), started, Streams.NONE);
+      shell.exited = hadExited;
+      scope.restore(mark);
+    }
+  }
+
+  private void evaluate(String code, Started started, Streams streams) {
+    started.runsOutputIn(code, ledger);
+    ledger.budget.enter();
+    enterFunction(started.site());
+    List<Hidden> own = frames.pop();
+    shell.run(code, streams);
+    frames.push(own);
+    leaveFunction();
+    ledger.budget.leave();
+  }
+
+  private static boolean isName(String text) {
+    return Source.assignmentSign(text + "=") == text.length();
+  }
+}

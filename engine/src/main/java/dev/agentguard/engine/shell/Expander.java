@@ -1,0 +1,206 @@
+package dev.agentguard.engine.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Turns words into the strings that a program would get, and reads the commands inside them. */
+final class Expander {
+  private static final int WORD_COST = 4;
+
+  private final Ledger ledger;
+  private final Scope scope;
+  private final Shell shell;
+
+  Expander(Ledger ledger, Scope scope, Shell shell) {
+    this.ledger = ledger;
+    this.scope = scope;
+    this.shell = shell;
+  }
+
+  /** Expands braces and splits the results of bare expansions, as for a command's words. */
+  List<String> fields(List<Word> words, Streams streams) {
+    List<String> fields = new ArrayList<>(words.size());
+    for (Word written : words) {
+      for (Word word : Braces.expand(written, ledger.budget)) {
+        Fields out = new Fields(fields, ledger.budget, true);
+        expand(word, streams, out);
+        out.end();
+        ledger.budget.spend(WORD_COST);
+      }
+    }
+    return fields;
+  }
+
+  /** Expands to one string, as for an assignment. */
+  String text(Word word, Streams streams) {
+    List<String> fields = new ArrayList<>(1);
+    Fields out = new Fields(fields, ledger.budget, false);
+    expand(word, streams, out);
+    out.end();
+    return fields.isEmpty() ? "" : fields.get(0);
+  }
+
+  private void expand(Word word, Streams streams, Fields out) {
+    List<Word.Part> parts = word.parts();
+    for (int i = 0; i < parts.size(); i++) {
+      Word.Part part = parts.get(i);
+      if (part instanceof Word.Text text) {
+        out.add(i == 0 && !text.quoted() ? tilde(text.text(), parts) : text.text());
+      } else {
+        expansion(part, streams, out);
+      }
+    }
+  }
+
+  private void expansion(Word.Part part, Streams streams, Fields out) {
+    if (part instanceof Word.Parameter parameter) {
+      parameter(parameter, streams, out);
+    } else if (part instanceof Word.Substitution substitution) {
+      String output = capture(substitution.written(), substitution.body(), streams);
+      add(Texts.trimEnd(output, '\n'), substitution.quoted(), out);
+    } else if (part instanceof Word.Pipe pipe) {
+      String name = "/dev/fd/" + (63 + ledger.nextName());
+      Streams inside = pipe.readable() ? streams : streams.withInput(fed(streams));
+      ledger.remember(name, capture(pipe.written(), pipe.body(), inside));
+      out.add(name);
+    } else if (part instanceof Word.Opaque opaque) {
+      forgetCounters(nested(opaque.inside(), streams), opaque.written().startsWith("$(("));
+      out.add(ledger.unknowns.of(opaque.written()));
+    }
+  }
+
+  private static String fed(Streams streams) {
+    return streams.input() == null ? Unknowns.OUTPUT : streams.input();
+  }
+
+  /** Makes unknown the variables of an arithmetic expression that assigns to any. */
+  void forgetCounters(String expression, boolean arithmetic) {
+    if (arithmetic
+        && (expression.contains("=") || expression.contains("++") || expression.contains("--"))) {
+      for (String name : Texts.split(expression, " \t\n+-*/%=<>!&|^~?:;,()[]")) {
+        if (Source.isLetter(name.charAt(0))) {
+          scope.setAll(name, null);
+        }
+      }
+    }
+  }
+
+  private String nested(Word word, Streams streams) {
+    ledger.budget.enter();
+    String text = text(word, streams);
+    ledger.budget.leave();
+    return text;
+  }
+
+  private String capture(String written, Node body, Streams streams) {
+    StringBuilder output = new StringBuilder();
+    Flow flow = new Flow(ledger.commands, streams.flow());
+    ledger.budget.enter();
+    shell.subshell(body, new Streams(streams.input(), output, flow));
+    ledger.budget.leave();
+    String text = output.toString();
+    return text.contains(Unknowns.OUTPUT) ? ledger.unknowns.of(written, flow) : text;
+  }
+
+  private void add(String value, boolean quoted, Fields out) {
+    if (quoted) {
+      out.add(value);
+    } else {
+      out.addSplit(value, scope.value("IFS"));
+    }
+  }
+
+  /** Expands a tilde at the start of a word, or after the sign of {@code name=}. */
+  private String tilde(String text, List<Word.Part> parts) {
+    int at = text.indexOf('~');
+    if (at < 0 || (at > 0 && Source.assignmentSign(text) != at - 1)) {
+      return text;
+    }
+    int slash = text.indexOf('/', at);
+    if (slash < 0
+        && parts.size() > 1
+        && !(parts.get(1) instanceof Word.Text next && !next.quoted())) {
+      return text;
+    }
+    int end = slash < 0 ? text.length() : slash;
+    String prefix = text.substring(at, end);
+    return text.substring(0, at) + folder(prefix) + text.substring(end);
+  }
+
+  private String folder(String tilde) {
+    return switch (tilde) {
+      case "~" -> scope.value("HOME");
+      case "~+" -> scope.value("PWD");
+      case "~-" -> scope.value("OLDPWD");
+      default -> ledger.unknowns.of(tilde);
+    };
+  }
+
+  private void parameter(Word.Parameter parameter, Streams streams, Fields out) {
+    List<String> values = lookUp(parameter);
+    if (!parameter.operator().isEmpty()) {
+      values = operate(parameter, values, streams);
+    }
+    if (values == null) {
+      out.add(ledger.unknowns.of(parameter.written()));
+      return;
+    }
+    boolean separate = parameter.name().equals("@") || parameter.subscript().equals("@");
+    if (!separate) {
+      add(values.size() == 1 ? values.get(0) : String.join(" ", values), parameter.quoted(), out);
+      return;
+    }
+    for (int i = 0; i < values.size(); i++) {
+      if (i > 0) {
+        out.separate();
+      }
+      add(values.get(i), parameter.quoted(), out);
+    }
+  }
+
+  private @Nullable List<String> lookUp(Word.Parameter parameter) {
+    String name = parameter.name();
+    int position = Source.number(name);
+    boolean all = name.equals("@") || name.equals("*");
+    List<String> values = scope.values(all || position > 0 ? Scope.ARGUMENTS : name);
+    String subscript = parameter.subscript();
+    if (values == null || all || subscript.equals("@") || subscript.equals("*")) {
+      return values;
+    }
+    int index = position > 0 ? position - 1 : Math.max(0, Source.number(subscript));
+    if (index < values.size()) {
+      return List.of(values.get(index));
+    }
+    // An unknown value may stand for several words.
+    return values.isEmpty() || Unknowns.known(values.get(values.size() - 1)) ? List.of() : null;
+  }
+
+  private @Nullable List<String> operate(
+      Word.Parameter parameter, @Nullable List<String> values, Streams streams) {
+    String operator = parameter.operator();
+    String operand = nested(parameter.operand(), streams);
+    char kind = operator.charAt(operator.length() - 1);
+    if (values == null || kind == '?') {
+      return values;
+    }
+    String value = String.join(" ", values);
+    ledger.budget.spend(value.length());
+    if (kind == '#' || kind == '%') {
+      String trimmed =
+          values.size() > 1 ? null : Globs.trim(value, operator, operand, ledger.budget);
+      return trimmed == null ? null : List.of(trimmed);
+    }
+    if (Unknowns.startsUnknown(value)) {
+      return null;
+    }
+    boolean missing = operator.startsWith(":") ? value.isEmpty() : values.isEmpty();
+    if (kind == '+') {
+      return missing ? List.of() : List.of(operand);
+    }
+    if (missing && kind == '=') {
+      scope.set(parameter.name(), operand);
+    }
+    return missing ? List.of(operand) : values;
+  }
+}

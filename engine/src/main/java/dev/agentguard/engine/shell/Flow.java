@@ -1,0 +1,46 @@
+package dev.agentguard.engine.shell;
+
+import dev.agentguard.api.Command;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the output of some commands goes. It holds stretches of the list of all commands, so a long
+ * pipeline takes linear space.
+ */
+final class Flow {
+  private final List<Run> all;
+  private final @Nullable Flow outer;
+  private int from;
+  private int to;
+
+  Flow(List<Run> all, @Nullable Flow outer) {
+    this.all = all;
+    this.outer = outer;
+  }
+
+  /** Leads the output into the commands at these positions. */
+  void leadInto(int first, int end) {
+    from = first;
+    to = end;
+  }
+
+  void leadInto(int position) {
+    leadInto(position, position + 1);
+  }
+
+  List<Command> commands() {
+    List<Command> own = Collections.unmodifiableList(all.subList(from, to));
+    if (outer == null) {
+      return own;
+    }
+    Set<Command> commands = new LinkedHashSet<>(own);
+    for (Flow flow = outer; flow != null; flow = flow.outer) {
+      commands.addAll(all.subList(flow.from, flow.to));
+    }
+    return List.copyOf(commands);
+  }
+}

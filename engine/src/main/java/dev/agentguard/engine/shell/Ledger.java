@@ -1,0 +1,123 @@
+package dev.agentguard.engine.shell;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Effects;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.InlineCode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Collects the effects of one call, and holds what all of its shells share. */
+final class Ledger {
+  private static final int ENTRY_COST = 16;
+
+  final Surroundings surroundings;
+  final Budget budget;
+  final Unknowns unknowns;
+  final List<Run> commands = new ArrayList<>();
+
+  /** How many pipeline stages and background jobs enclose the command being read. */
+  int forks;
+
+  private final List<FileAccess> files = new ArrayList<>();
+  private final List<InlineCode> code = new ArrayList<>();
+  private final List<Argument> urls = new ArrayList<>();
+
+  /** What the call itself puts into local files and process substitutions. */
+  private final Map<String, String> contents = new HashMap<>();
+
+  private int names;
+
+  Ledger(Surroundings surroundings, int length) {
+    this.surroundings = surroundings;
+    this.budget = new Budget(length);
+    this.unknowns = new Unknowns(budget);
+  }
+
+  Site start() {
+    return Site.local(surroundings);
+  }
+
+  static String text(Path path) {
+    return path.toString().replace('\\', '/');
+  }
+
+  Run add(Invocation invocation, Site site, @Nullable Flow flow) {
+    budget.spend(ENTRY_COST);
+    Run run = new Run(invocation, site, flow, unknowns);
+    commands.add(run);
+    return run;
+  }
+
+  /** Records an access to a resolved path, unless that is one of the shell's own streams. */
+  void touch(
+      FileAccess.Kind kind,
+      String path,
+      boolean recursive,
+      boolean remote,
+      String text,
+      @Nullable Run run) {
+    budget.spend(path.length() / 4L + text.length());
+    if (path.isEmpty() || (kind != FileAccess.Kind.DELETE && isStream(path))) {
+      return;
+    }
+    if (kind != FileAccess.Kind.READ && !remote) {
+      contents.remove(path);
+    }
+    String shown = text.contains(Unknowns.OUTPUT) ? text.replace(Unknowns.OUTPUT, "") : text;
+    files.add(
+        new FileAccess(
+            kind,
+            unknowns.argument(path),
+            recursive,
+            remote,
+            unknowns.argument(shown).text(),
+            Optional.ofNullable(run)));
+  }
+
+  static boolean isStream(String path) {
+    return switch (path) {
+      case "/dev/null", "/dev/stdin", "/dev/stdout", "/dev/stderr", "/dev/tty" -> true;
+      default -> path.startsWith("/dev/fd/");
+    };
+  }
+
+  void code(String language, String text, Run run) {
+    budget.spend(text.length());
+    code.add(new InlineCode(language, unknowns.argument(text).text(), run));
+  }
+
+  void url(String url) {
+    urls.add(unknowns.argument(url));
+  }
+
+  void remember(String path, String content) {
+    budget.spend(content.length());
+    contents.put(path, content);
+  }
+
+  /** What a file holds, if the call itself wrote it. */
+  @Nullable String content(String path, Site site) {
+    if (contents.isEmpty()) {
+      return null;
+    }
+    String resolved = site.resolve(path);
+    budget.spend(resolved.length() / 4);
+    return site.remote() ? null : contents.get(resolved);
+  }
+
+  /** A number that tells apart the pipes and temporary files of this call. */
+  int nextName() {
+    return names++;
+  }
+
+  Effects effects() {
+    return new Effects(Collections.unmodifiableList(commands), files, code, urls);
+  }
+}

@@ -1,0 +1,177 @@
+package dev.agentguard.engine.shell;
+
+import dev.agentguard.api.FileAccess;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/**
+ * A modest reader of PowerShell. It finds commands without following control flow, gives cmdlets
+ * their full names, and reads other programs as a Bash command would start them.
+ */
+final class PowerShell {
+  private static final Program CMDLETS = Programs.named("<powershell>");
+
+  private final Ledger ledger;
+  private final Launcher launcher;
+  private final Map<String, String> variables = new HashMap<>();
+  private Site site;
+
+  PowerShell(Ledger ledger, Site site) {
+    this.ledger = ledger;
+    this.site = site;
+    this.launcher = new Launcher(ledger, new Shell(ledger, site, null));
+    String home = site.remote() ? "~" : Ledger.text(ledger.surroundings.home());
+    for (String name : List.of("home", "env:home", "env:userprofile")) {
+      variables.put(name, home);
+    }
+    for (String name : List.of("env:temp", "env:tmp", "env:tmpdir")) {
+      variables.put(name, Ledger.text(ledger.surroundings.temp()));
+    }
+    variables.put("pwd", site.cwd());
+    variables.put("null", "/dev/null");
+    variables.put("true", "true");
+    variables.put("false", "false");
+  }
+
+  void run(String text) {
+    PowerShellWords script = new PowerShellWords(text, ledger, variables);
+    List<Flow> flows = new ArrayList<>();
+    List<Integer> ends = new ArrayList<>();
+    String input = null;
+    while (script.hasNext()) {
+      Flow flow = new Flow(ledger.commands, null);
+      String output = statement(script, new Streams(input, null, flow));
+      flows.add(flow);
+      ends.add(ledger.commands.size());
+      input = script.separator == '|' ? output : null;
+      if (input == null || !script.hasNext()) {
+        for (int i = 0; i < flows.size(); i++) {
+          flows.get(i).leadInto(ends.get(i), ledger.commands.size());
+        }
+        flows.clear();
+        ends.clear();
+      }
+    }
+  }
+
+  /** Reads one command or value, and gives what it puts out. */
+  private String statement(PowerShellWords script, Streams streams) {
+    String assigned = script.assigned();
+    boolean value = script.atValue();
+    List<String> words = redirect(script.next());
+    int first = ledger.commands.size();
+    for (String code = script.nextEmbedded(); code != null; code = script.nextEmbedded()) {
+      nested(code);
+    }
+    int inner = ledger.commands.size();
+    if (!value && !words.isEmpty()) {
+      command(words, streams);
+      feed(first, inner);
+    }
+    boolean literal = value && words.size() == 1;
+    if (!assigned.isEmpty()) {
+      variables.put(assigned, literal ? words.get(0) : ledger.unknowns.of("$" + assigned));
+    }
+    return literal ? words.get(0) : Unknowns.OUTPUT;
+  }
+
+  /** Leads the subexpressions of {@code Invoke-Expression} into it. */
+  private void feed(int first, int receiver) {
+    Run run = ledger.commands.get(receiver);
+    if (first < receiver && run.program().equals("Invoke-Expression")) {
+      run.markRunsInput();
+      for (Run inner : ledger.commands.subList(first, receiver)) {
+        inner.leadInto(receiver);
+      }
+    }
+  }
+
+  private void nested(String code) {
+    ledger.budget.enter();
+    run(code);
+    ledger.budget.leave();
+  }
+
+  private List<String> redirect(List<String> words) {
+    List<String> kept = new ArrayList<>();
+    for (int i = 0; i < words.size(); i++) {
+      if ((words.get(i).equals(">") || words.get(i).equals(">>")) && i + 1 < words.size()) {
+        String path = site.resolve(path(words.get(++i)));
+        ledger.touch(FileAccess.Kind.WRITE, path, false, site.remote(), "", null);
+      } else if (!isStreamNumber(words, i)) {
+        kept.add(words.get(i));
+      }
+    }
+    return kept;
+  }
+
+  private static boolean isStreamNumber(List<String> words, int index) {
+    return index + 1 < words.size()
+        && words.get(index + 1).startsWith(">")
+        && (words.get(index).equals("2") || words.get(index).equals("*"));
+  }
+
+  private void command(List<String> words, Streams streams) {
+    Program cmdlet = Programs.subcommand(CMDLETS, words.get(0).toLowerCase(Locale.ROOT));
+    if (cmdlet == null) {
+      launcher.launch(words, site, streams);
+      return;
+    }
+    List<String> arguments = new ArrayList<>();
+    for (String word : Texts.from(words, 1)) {
+      arguments.add(word.startsWith("-") ? parameter(word, cmdlet) : word);
+    }
+    Invocation invocation = Invocation.of(cmdlet.name, cmdlet, arguments);
+    Started started =
+        new Started(ledger.add(invocation, site, streams.flow()), invocation, site, streams);
+    List<Invocation.Use> uses = new ArrayList<>();
+    for (Invocation.Use use : invocation.uses()) {
+      uses.add(
+          new Invocation.Use(
+              use.role(), use.role() == Role.CODE ? use.value() : path(use.value()), 0));
+    }
+    String input = streams.input();
+    if (uses.isEmpty() && input != null && !invocation.has(Role.INERT)) {
+      Role role = cmdlet.usual.ofOperand(0, 1);
+      uses.add(new Invocation.Use(role, input, 0));
+      if (role == Role.CODE) {
+        started.run().markRunsInput();
+      }
+    }
+    new Touches(ledger, started).record(uses);
+    follow(uses);
+  }
+
+  private void follow(List<Invocation.Use> uses) {
+    for (Invocation.Use use : uses) {
+      if (use.role() == Role.CWD) {
+        site = site.in(use.value());
+        ledger.budget.spend(site.cwd().length());
+        variables.put("pwd", site.cwd());
+      } else if (use.role() == Role.CODE && !Unknowns.startsUnknown(use.value())) {
+        nested(use.value());
+      }
+    }
+  }
+
+  /** A parameter in the table's spelling, whatever its case, abbreviation or attached value. */
+  private static String parameter(String word, Program cmdlet) {
+    int colon = word.indexOf(':');
+    String name = cmdlet.spellingFor(colon < 0 ? word : word.substring(0, colon));
+    String value = colon < 0 ? "true" : word.substring(colon + 1);
+    if (value.equals("false")) {
+      return name + ":false";
+    }
+    return value.equals("true") ? name : name + "=" + value;
+  }
+
+  private String path(String word) {
+    String path = word.replace('\\', '/');
+    return path.equals("~") || path.startsWith("~/")
+        ? variables.get("home") + path.substring(1)
+        : path;
+  }
+}

@@ -1,0 +1,135 @@
+package dev.agentguard.engine.shell;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The table of programs. Loading it only finds the headings; an entry is parsed on first use. */
+final class Programs {
+  private static final String TABLE = load();
+  private static final Map<String, Entry> ENTRIES = index();
+  private static final Map<String, Program> PARSED = new ConcurrentHashMap<>();
+
+  /** A heading's usual name, and where the lines under it start. */
+  private record Entry(String name, int start) {}
+
+  private Programs() {}
+
+  /** The name of the program that a word runs: without folder and {@code .exe}. */
+  static String nameOf(String word) {
+    String name = word.substring(Math.max(word.lastIndexOf('/'), word.lastIndexOf('\\')) + 1);
+    if (name.regionMatches(true, name.length() - 4, ".exe", 0, 4)) {
+      name = name.substring(0, name.length() - 4);
+    }
+    // macOS and Windows find a program whatever its case.
+    String lower = name.toLowerCase(Locale.ROOT);
+    if (ENTRIES.containsKey(lower)) {
+      return lower;
+    }
+    return Unknowns.known(name) ? name : "";
+  }
+
+  /** The entry for a name, or for its family, as with {@code python3.12} and {@code mkfs.ext4}. */
+  static Program named(String name) {
+    if (name.indexOf(' ') >= 0) {
+      return Program.UNKNOWN;
+    }
+    Program program = find(name, null);
+    if (program != null) {
+      return program;
+    }
+    int end = name.length();
+    while (end > 0 && (Source.isDigit(name.charAt(end - 1)) || name.charAt(end - 1) == '.')) {
+      end--;
+    }
+    program = find(name.substring(0, end), null);
+    if (program == null && name.indexOf('.') > 0) {
+      program = find(name.substring(0, name.indexOf('.') + 1) + "*", null);
+    }
+    return program == null ? Program.UNKNOWN : program;
+  }
+
+  static @Nullable Program subcommand(Program parent, String word) {
+    return parent.key.isEmpty() || word.indexOf(' ') >= 0
+        ? null
+        : find(parent.key + " " + word, parent);
+  }
+
+  static Set<String> headings() {
+    return Collections.unmodifiableSet(ENTRIES.keySet());
+  }
+
+  private static @Nullable Program find(String heading, @Nullable Program parent) {
+    Entry entry = ENTRIES.get(heading);
+    if (entry == null) {
+      return null;
+    }
+    // Programs that share subcommands still hand down flags of their own.
+    String identity = parent == null ? heading : parent.name + ":" + heading;
+    Program program = PARSED.get(identity);
+    if (program == null) {
+      program =
+          new Program(
+              entry.name(), parent == null ? heading : parent.key + " " + entry.name(), parent);
+      describe(program, entry);
+      PARSED.put(identity, program);
+    }
+    return program;
+  }
+
+  private static void describe(Program program, Entry entry) {
+    for (int at = entry.start(); TABLE.startsWith("  ", at); at = TABLE.indexOf('\n', at) + 1) {
+      int space = TABLE.indexOf(' ', at + 2);
+      String property = TABLE.substring(at + 2, space);
+      String value = TABLE.substring(space + 1, TABLE.indexOf('\n', at));
+      Entry model = property.equals("like") ? ENTRIES.get(value) : null;
+      if (model == null) {
+        program.describe(property, value);
+      } else {
+        describe(program, model);
+      }
+    }
+  }
+
+  private static Map<String, Entry> index() {
+    Map<String, Entry> entries = new HashMap<>(2048);
+    int at = 0;
+    while (at < TABLE.length()) {
+      int end = TABLE.indexOf('\n', at);
+      if (" #\n".indexOf(TABLE.charAt(at)) < 0) {
+        String heading = TABLE.substring(at, end);
+        int colon = heading.indexOf(": ");
+        String parent = colon < 0 ? "" : heading.substring(0, colon) + " ";
+        Entry entry = null;
+        for (String name : heading.substring(colon < 0 ? 0 : colon + 2).split(" ", -1)) {
+          boolean synonym = entry != null && name.startsWith("=");
+          entry = synonym ? entry : new Entry(name, end + 1);
+          if (entries.put(parent + (synonym ? name.substring(1) : name), entry) != null) {
+            throw new IllegalStateException("twice in the table: " + parent + name);
+          }
+        }
+      }
+      at = end + 1;
+    }
+    return entries;
+  }
+
+  private static String load() {
+    try (InputStream table = Programs.class.getResourceAsStream("programs.txt")) {
+      if (table == null) {
+        throw new IllegalStateException("the table of programs is missing");
+      }
+      return new String(table.readAllBytes(), StandardCharsets.ISO_8859_1);
+    } catch (IOException unreadable) {
+      throw new UncheckedIOException(unreadable);
+    }
+  }
+}

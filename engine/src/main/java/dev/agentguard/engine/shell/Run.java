@@ -1,0 +1,160 @@
+package dev.agentguard.engine.shell;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A command that would run. It does not change once its call has been read. */
+final class Run implements Command {
+  private final String program;
+  private final List<Argument> arguments;
+  private final List<Argument> operands;
+  private final List<Setting> settings;
+  private final Site site;
+  private final @Nullable Flow flow;
+  private volatile @Nullable Set<String> flags;
+  private boolean runsInput;
+  private boolean spawnsItself;
+
+  private record Setting(List<String> spellings, @Nullable Argument value) {}
+
+  Run(Invocation invocation, Site site, @Nullable Flow flow, Unknowns unknowns) {
+    this.program = invocation.name();
+    this.arguments = shown(invocation.words(), unknowns);
+    this.operands = shown(invocation.operands(), unknowns);
+    this.site = site;
+    this.flow = flow;
+    List<Setting> given = new ArrayList<>();
+    for (Invocation.Given flag : invocation.flags()) {
+      String value = flag.value();
+      given.add(
+          new Setting(flag.flag().spellings(), value == null ? null : unknowns.argument(value)));
+    }
+    this.settings = List.copyOf(given);
+  }
+
+  private static List<Argument> shown(List<String> words, Unknowns unknowns) {
+    Argument[] shown = new Argument[words.size()];
+    for (int i = 0; i < shown.length; i++) {
+      shown[i] = unknowns.argument(words.get(i));
+    }
+    return List.of(shown);
+  }
+
+  void markRunsInput() {
+    runsInput = true;
+  }
+
+  void leadInto(int position) {
+    if (flow != null) {
+      flow.leadInto(position);
+    }
+  }
+
+  void markSpawnsItself() {
+    spawnsItself = true;
+  }
+
+  @Override
+  public String program() {
+    return program;
+  }
+
+  @Override
+  public List<Argument> arguments() {
+    return arguments;
+  }
+
+  @Override
+  public List<Argument> operands() {
+    return operands;
+  }
+
+  @Override
+  public Set<String> flags() {
+    Set<String> known = flags;
+    if (known == null) {
+      Set<String> spellings = new LinkedHashSet<>();
+      for (Setting setting : settings) {
+        spellings.addAll(setting.spellings());
+      }
+      known = Collections.unmodifiableSet(spellings);
+      flags = known;
+    }
+    return known;
+  }
+
+  @Override
+  public List<Argument> valuesOf(String flag) {
+    List<Argument> values = new ArrayList<>();
+    for (Setting setting : settings) {
+      if (setting.value() != null && setting.spellings().contains(flag)) {
+        values.add(setting.value());
+      }
+    }
+    return Collections.unmodifiableList(values);
+  }
+
+  @Override
+  public Map<String, Argument> variables() {
+    Map<String, Argument> variables = new LinkedHashMap<>();
+    for (Exported next = site.environment(); next != null; next = next.earlier()) {
+      variables.putIfAbsent(next.name(), next.shown());
+    }
+    return Collections.unmodifiableMap(variables);
+  }
+
+  @Override
+  public List<String> wrappers() {
+    return site.wrappers();
+  }
+
+  @Override
+  public boolean remote() {
+    return site.remote();
+  }
+
+  @Override
+  public Optional<Path> cwd() {
+    String cwd = site.cwd();
+    if (site.remote() || !Unknowns.known(cwd) || Globs.hasWildcard(cwd)) {
+      return Optional.empty();
+    }
+    try {
+      return Optional.of(Path.of(cwd));
+    } catch (InvalidPathException unnameable) {
+      return Optional.empty();
+    }
+  }
+
+  @Override
+  public List<Command> pipedInto() {
+    return flow == null ? List.of() : flow.commands();
+  }
+
+  @Override
+  public boolean runsInput() {
+    return runsInput;
+  }
+
+  @Override
+  public boolean spawnsItself() {
+    return spawnsItself;
+  }
+
+  /** Holds no text of the command, so that it is safe in a log. */
+  @Override
+  public String toString() {
+    return "a command with " + arguments.size() + " arguments";
+  }
+}

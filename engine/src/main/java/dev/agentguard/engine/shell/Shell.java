@@ -1,0 +1,193 @@
+package dev.agentguard.engine.shell;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Follows a script's control flow as one shell would, taking every branch that could be taken. */
+final class Shell {
+  private static final int MOST_UNROLLED = 64;
+
+  final Scope scope;
+  final Expander expander;
+  private final Ledger ledger;
+  private final SimpleCommands simple;
+
+  /**
+   * Whether the branch being read has met {@code exit}, so that nothing after it sees its state.
+   */
+  boolean exited;
+
+  /** Whether the last command was a test, after which {@code &&} is a real condition. */
+  boolean tested;
+
+  Shell(Ledger ledger, Site site, @Nullable Scope parent) {
+    this.ledger = ledger;
+    this.scope = new Scope(ledger, site, parent);
+    this.expander = new Expander(ledger, scope, this);
+    this.simple = new SimpleCommands(ledger, this);
+  }
+
+  void run(String script, Streams streams) {
+    walk(new Parser(new Source(script, ledger.budget)).script(), streams);
+  }
+
+  void walk(Node node, Streams streams) {
+    ledger.budget.spend(1);
+    if (node instanceof Node.Simple command) {
+      simple.run(command, streams);
+    } else if (node instanceof Node.Sequence sequence) {
+      for (Node item : sequence.items()) {
+        walk(item, streams);
+      }
+    } else if (node instanceof Node.Chain chain) {
+      chain(chain, streams);
+    } else if (node instanceof Node.Pipeline pipeline) {
+      pipeline(pipeline.stages(), streams);
+    } else if (node instanceof Node.Compound compound) {
+      ledger.budget.enter();
+      Redirections redirections = new Redirections(ledger, this, compound.redirects(), streams);
+      walk(compound.body(), redirections.streams());
+      redirections.finish(null);
+      ledger.budget.leave();
+    } else {
+      construct(node, streams);
+    }
+  }
+
+  void subshell(Node body, Streams streams) {
+    Scope.Mark mark = scope.mark();
+    boolean hadExited = exited;
+    walk(body, streams);
+    exited = hadExited;
+    scope.restore(mark);
+  }
+
+  private void construct(Node node, Streams streams) {
+    if (node instanceof Node.Subshell subshell) {
+      int forks = subshell.background() ? 1 : 0;
+      ledger.forks += forks;
+      subshell(subshell.body(), streams);
+      ledger.forks -= forks;
+    } else if (node instanceof Node.Choice choice) {
+      choice(choice, streams);
+    } else if (node instanceof Node.Loop loop) {
+      loop(loop.body(), streams);
+    } else if (node instanceof Node.Each each) {
+      each(each, streams);
+    } else if (node instanceof Node.Definition definition) {
+      scope.define(definition.name(), definition.body());
+    } else if (node instanceof Node.Test test) {
+      for (Word word : test.words()) {
+        expander.forgetCounters(expander.text(word, streams), test.words().size() == 1);
+      }
+      tested = true;
+    }
+  }
+
+  /** Takes ordinary commands to succeed. What follows a test or {@code ||} may or may not run. */
+  private void chain(Node.Chain chain, Streams streams) {
+    Scope.Doubts doubts = new Scope.Doubts();
+    Scope.Mark branch = null;
+    boolean hadExited = exited;
+    tested = false;
+    for (Node.Link link : chain.links()) {
+      if (link.onFailure() && branch != null) {
+        endBranch(branch, doubts, hadExited);
+        scope.forget(doubts);
+        doubts = new Scope.Doubts();
+        branch = null;
+      }
+      if (branch == null && (link.onFailure() || tested)) {
+        branch = scope.mark();
+        hadExited = exited;
+        exited = false;
+      }
+      walk(link.node(), branch == null ? streams : uncertain(streams));
+    }
+    if (branch != null) {
+      endBranch(branch, doubts, hadExited);
+      scope.forget(doubts);
+    }
+  }
+
+  private void choice(Node.Choice choice, Streams streams) {
+    for (Node test : choice.tests()) {
+      walk(test, streams);
+    }
+    Scope.Doubts doubts = new Scope.Doubts();
+    boolean hadExited = exited;
+    for (Node body : choice.bodies()) {
+      Scope.Mark mark = scope.mark();
+      exited = false;
+      walk(body, uncertain(streams));
+      endBranch(mark, doubts, hadExited);
+    }
+    scope.forget(doubts);
+  }
+
+  private void endBranch(Scope.Mark mark, Scope.Doubts doubts, boolean hadExited) {
+    if (exited) {
+      scope.restore(mark);
+    } else {
+      scope.retract(mark, doubts);
+    }
+    exited = hadExited;
+  }
+
+  /** Marks the output as not fully known, since what comes next may not be printed. */
+  private Streams uncertain(Streams streams) {
+    streams.print(Unknowns.OUTPUT, ledger.budget);
+    return streams;
+  }
+
+  /** Reads the body once, and again if a later round could see other values than the first. */
+  private void loop(Node body, Streams streams) {
+    boolean hadExited = exited;
+    for (int round = 0; round < 2; round++) {
+      Scope.Mark mark = scope.mark();
+      walk(body, uncertain(streams));
+      if (!scope.doubt(mark)) {
+        break;
+      }
+    }
+    exited = hadExited;
+  }
+
+  private void each(Node.Each each, Streams streams) {
+    List<String> items = expander.fields(each.words(), streams);
+    int done = 0;
+    while (done < Math.min(items.size(), MOST_UNROLLED) && ledger.budget.ample()) {
+      String item = items.get(done);
+      if (Unknowns.startsUnknown(item)) {
+        break;
+      }
+      scope.set(each.name(), item);
+      walk(each.body(), streams);
+      done++;
+    }
+    if (done < items.size() || items.isEmpty()) {
+      scope.setAll(each.name(), null);
+      loop(each.body(), streams);
+    }
+  }
+
+  private void pipeline(List<Node> stages, Streams streams) {
+    int last = stages.size() - 1;
+    Flow[] flows = new Flow[last];
+    int[] ends = new int[last];
+    String input = streams.input();
+    ledger.forks++;
+    for (int i = 0; i < last; i++) {
+      StringBuilder output = new StringBuilder();
+      flows[i] = new Flow(ledger.commands, streams.flow());
+      subshell(stages.get(i), new Streams(input, output, flows[i]));
+      ends[i] = ledger.commands.size();
+      input = output.toString();
+    }
+    subshell(stages.get(last), streams.withInput(input));
+    ledger.forks--;
+    for (int i = 0; i < last; i++) {
+      flows[i].leadInto(ends[i], ledger.commands.size());
+    }
+  }
+}

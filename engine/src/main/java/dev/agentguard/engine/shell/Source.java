@@ -1,0 +1,166 @@
+package dev.agentguard.engine.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** A position in a script's text, and the lexical steps that all parsers share. */
+final class Source {
+  static final int END = -1;
+  private static final int LONGEST_QUOTED = 200;
+
+  final String text;
+  final Budget budget;
+  int at;
+
+  /** Whether the text has been free of syntax errors so far. */
+  boolean valid = true;
+
+  /** The heredocs whose bodies start after the next line break. */
+  List<Heredoc> pending = new ArrayList<>();
+
+  boolean inSubstitution;
+
+  Source(String text, Budget budget) {
+    this.text = text;
+    this.budget = budget;
+    budget.spend(text.length());
+  }
+
+  int peek() {
+    return at < text.length() ? text.charAt(at) : END;
+  }
+
+  int peek(int ahead) {
+    return at + ahead < text.length() ? text.charAt(at + ahead) : END;
+  }
+
+  boolean sees(String token) {
+    return text.startsWith(token, at);
+  }
+
+  boolean take(String token) {
+    boolean seen = sees(token);
+    if (seen) {
+      at += token.length();
+    }
+    return seen;
+  }
+
+  void expect(String token) {
+    valid &= take(token);
+  }
+
+  /** The text from a position to here, cut to a length that a message can show. */
+  String since(int start) {
+    return at - start > LONGEST_QUOTED
+        ? text.substring(start, start + LONGEST_QUOTED) + "…"
+        : text.substring(start, at);
+  }
+
+  /** Skips blanks, continued lines and a comment, up to the line break. */
+  void skipBlanks() {
+    while (true) {
+      int c = peek();
+      if (c == ' ' || c == '\t') {
+        at++;
+      } else if (c == '\\' && peek(1) == '\n') {
+        at += 2;
+      } else if (c == '#') {
+        at = endOfLine();
+      } else {
+        return;
+      }
+    }
+  }
+
+  /** Skips line breaks too, and reads the heredocs that follow them. */
+  void skipLines() {
+    skipBlanks();
+    while (peek() == '\n') {
+      at++;
+      for (int i = 0; i < pending.size(); i++) {
+        pending.get(i).read(this);
+      }
+      pending.clear();
+      skipBlanks();
+    }
+  }
+
+  int endOfLine() {
+    int end = text.indexOf('\n', at);
+    return end < 0 ? text.length() : end;
+  }
+
+  /** Whether a word starts here. */
+  boolean atWord() {
+    int c = peek();
+    return !endsWord(c) || ((c == '<' || c == '>') && peek(1) == '(');
+  }
+
+  /** Whether the {@code ((} here is closed by {@code ))}, and so is not two subshells. */
+  boolean atArithmetic() {
+    if (!sees("((")) {
+      return false;
+    }
+    int open = 1;
+    int ahead = 2;
+    for (; open > 0 && peek(ahead) != END; ahead++) {
+      if (peek(ahead) == '(') {
+        open++;
+      } else if (peek(ahead) == ')') {
+        open--;
+      }
+    }
+    budget.spend(ahead / 4);
+    return peek(ahead) == ')';
+  }
+
+  /** The length of the variable name that starts here, or zero. */
+  int nameLength() {
+    int length = 0;
+    while (isLetter(peek(length)) || (length > 0 && isDigit(peek(length)))) {
+      length++;
+    }
+    return length;
+  }
+
+  /** Takes the next characters. */
+  String next(int length) {
+    at += length;
+    return text.substring(at - length, at);
+  }
+
+  static boolean endsWord(int c) {
+    return switch (c) {
+      case END, ' ', '\t', '\n', ';', '&', '|', '(', ')', '<', '>' -> true;
+      default -> false;
+    };
+  }
+
+  static boolean isLetter(int c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_';
+  }
+
+  static boolean isDigit(int c) {
+    return c >= '0' && c <= '9';
+  }
+
+  /** The value of a short run of digits, or -1 for any other text. */
+  static int number(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (!isDigit(text.charAt(i))) {
+        return -1;
+      }
+    }
+    return text.isEmpty() || text.length() > 9 ? -1 : Integer.parseInt(text);
+  }
+
+  /** The position of the sign in {@code NAME=value}, or -1 for any other text. */
+  static int assignmentSign(String text) {
+    int i = 0;
+    while (i < text.length() && (isLetter(text.charAt(i)) || (i > 0 && isDigit(text.charAt(i))))) {
+      i++;
+    }
+    return i > 0 && text.startsWith("=", i) ? i : -1;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.agentguard.engine.shell;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** String operations that take linear time and no regular expression. */
+final class Texts {
+  static final String BLANKS = " \t\n";
+
+  private Texts() {}
+
+  /** The pieces between any of the separators, without the empty ones. */
+  static List<String> split(String text, String separators) {
+    List<String> pieces = new ArrayList<>();
+    int start = 0;
+    for (int i = 0; i <= text.length(); i++) {
+      if (i == text.length() || separators.indexOf(text.charAt(i)) >= 0) {
+        if (i > start) {
+          pieces.add(text.substring(start, i));
+        }
+        start = i + 1;
+      }
+    }
+    return pieces;
+  }
+
+  static List<String> from(List<String> words, int first) {
+    return words.subList(Math.min(first, words.size()), words.size());
+  }
+
+  /** The text without any of this character at its end. */
+  static String trimEnd(String text, char c) {
+    int end = text.length();
+    while (end > 0 && text.charAt(end - 1) == c) {
+      end--;
+    }
+    return text.substring(0, end);
+  }
+
+  /** The last segment of a path. */
+  static String baseName(String path) {
+    String trimmed = trimEnd(path, '/');
+    return trimmed.substring(trimmed.lastIndexOf('/') + 1);
+  }
+}

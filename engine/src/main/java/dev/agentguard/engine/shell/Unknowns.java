@@ -1,0 +1,98 @@
+package dev.agentguard.engine.shell;
+
+import dev.agentguard.api.Argument;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a command that cannot be known. Each travels inside ordinary strings as a marker: a
+ * NUL, which no shell word can hold, and two private-use characters that number it. So a part stays
+ * unknown when it is joined to others, split off a flag, or parsed again inside quotes by {@code
+ * eval}.
+ */
+final class Unknowns {
+  static final char MARK = '\0';
+  private static final char FIRST_DIGIT = 0xE000;
+  private static final int RADIX = 4096;
+  private static final int LENGTH = 3;
+
+  /** Stands for whatever a program prints. */
+  static final String OUTPUT = marker(0);
+
+  private final Budget budget;
+  private final List<Entry> entries = new ArrayList<>();
+
+  private record Entry(String written, @Nullable Flow origin) {}
+
+  Unknowns(Budget budget) {
+    this.budget = budget;
+    entries.add(new Entry("$(…)", null));
+  }
+
+  static boolean known(String text) {
+    return text.indexOf(MARK) < 0;
+  }
+
+  static boolean startsUnknown(String text) {
+    return !text.isEmpty() && text.charAt(0) == MARK;
+  }
+
+  /** Makes outside text safe to mix with markers. The shell drops a NUL too. */
+  static String clean(String text) {
+    return known(text) ? text : text.replace(String.valueOf(MARK), "");
+  }
+
+  String of(String written) {
+    return of(written, null);
+  }
+
+  /** A new unknown, which is the output of some commands if it has an origin. */
+  String of(String written, @Nullable Flow origin) {
+    entries.add(new Entry(argument(written).text(), origin));
+    return marker(entries.size() - 1);
+  }
+
+  /** Where the unknown that the text starts with comes from. */
+  @Nullable Flow origin(String text) {
+    Entry entry = startsUnknown(text) ? entry(text, 0) : null;
+    return entry == null ? null : entry.origin();
+  }
+
+  /** The text for rules to see, with each unknown as it was written. */
+  Argument argument(String text) {
+    int mark = text.indexOf(MARK);
+    if (mark < 0) {
+      return new Argument(text, true);
+    }
+    StringBuilder shown = new StringBuilder();
+    int start = 0;
+    for (; mark >= 0; mark = text.indexOf(MARK, start)) {
+      Entry entry = entry(text, mark);
+      shown.append(text, start, mark);
+      start = mark + (entry == null ? 1 : LENGTH);
+      if (entry != null) {
+        budget.spend(entry.written().length());
+        shown.append(entry.written());
+      }
+    }
+    return new Argument(shown.append(text, start, text.length()).toString(), false);
+  }
+
+  private @Nullable Entry entry(String text, int mark) {
+    if (mark + LENGTH > text.length()) {
+      return null;
+    }
+    int high = text.charAt(mark + 1) - FIRST_DIGIT;
+    int low = text.charAt(mark + 2) - FIRST_DIGIT;
+    int index = high * RADIX + low;
+    return high >= 0 && low >= 0 && index < entries.size() ? entries.get(index) : null;
+  }
+
+  private static String marker(int index) {
+    return new String(
+        new char[] {
+          MARK, (char) (FIRST_DIGIT + index / RADIX), (char) (FIRST_DIGIT + index % RADIX)
+        });
+  }
+}
