@@ -1,68 +1,108 @@
 package dev.agentguard.engine.session;
 
-import java.util.List;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Effects;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.engine.shell.EffectsReader;
+import dev.agentguard.engine.shell.LimitExceeded;
+import dev.agentguard.engine.shell.Surroundings;
+import java.nio.file.Path;
 import java.util.Set;
-import java.util.regex.Pattern;
 
 /**
- * A rough reading of a command line, enough to tell a retry from a loop. Where it errs, it takes a
- * command for a change, which lets the next attempt through.
+ * What a command means for telling a retry from a loop. A program that is not known to be harmless
+ * counts as a change, which lets the next attempt through.
  *
- * @param writes whether some part evidently changes files, even if a later part fails
+ * @param writes whether some part evidently changes things, even if a later part fails
  * @param onlyReads whether every part is known to change nothing
  * @param sleeps whether some part waits on purpose
  */
 record CommandEffect(boolean writes, boolean onlyReads, boolean sleeps) {
-  private static final Pattern SEPARATOR = Pattern.compile("[;&|\\n(){}`]");
-  private static final Pattern SPACE = Pattern.compile("\\s+");
-  private static final Pattern HARMLESS_REDIRECT =
-      Pattern.compile("[0-9&]?>>? ?(?:&[0-9-]|/dev/null)");
-  private static final Set<String> PREFIXES =
-      Set.of("do", "then", "else", "if", "while", "until", "!", "time", "sudo", "command");
+  private static final Path ROOT = Path.of("/");
+
+  /** Only whether a file changes matters here, not which. */
+  private static final Surroundings ANYWHERE = new Surroundings(ROOT, ROOT, ROOT, ROOT);
+
   private static final Set<String> SLEEPERS = Set.of("sleep", "wait", "watch", "Start-Sleep");
-  private static final Set<String> WRITERS =
-      Set.of("cp", "mv", "rm", "ln", "mkdir", "touch", "chmod", "tee", "patch", "kill", "pkill");
+
+  /** Programs that change things without naming a file. */
+  private static final Set<String> CHANGERS = Set.of("patch", "kill", "pkill");
+
+  /** Programs that change nothing but the files that they are seen to write. */
   private static final Set<String> READERS =
       Set.of(
-          "cat", "cd", "cut", "date", "diff", "done", "du", "echo", "fi", "file", "find", "grep",
-          "head", "jq", "ls", "printf", "ps", "pwd", "rg", "sed", "sort", "stat", "tail", "tree",
-          "true", "uniq", "wc", "which");
+          "[",
+          "cat",
+          "cd",
+          "command",
+          "cut",
+          "date",
+          "diff",
+          "du",
+          "echo",
+          "env",
+          "file",
+          "find",
+          "grep",
+          "head",
+          "jq",
+          "ls",
+          "printf",
+          "ps",
+          "pwd",
+          "rg",
+          "sed",
+          "sort",
+          "stat",
+          "sudo",
+          "tail",
+          "test",
+          "time",
+          "timeout",
+          "tree",
+          "true",
+          "uniq",
+          "wc",
+          "which",
+          "xargs",
+          "Get-ChildItem",
+          "Get-Content",
+          "Select-String");
+
   private static final Set<String> GIT_READERS =
       Set.of("status", "diff", "log", "show", "blame", "grep");
 
-  static CommandEffect of(String command) {
-    String line = HARMLESS_REDIRECT.matcher(command).replaceAll(" ");
-    boolean writes = line.contains(">");
+  static CommandEffect of(ToolCall call) {
+    if (call.kind() != ToolCall.Kind.COMMAND) {
+      return new CommandEffect(false, true, false);
+    }
+    try {
+      return of(EffectsReader.read(call, ANYWHERE));
+    } catch (LimitExceeded unreadable) {
+      return new CommandEffect(true, false, false);
+    }
+  }
+
+  private static CommandEffect of(Effects effects) {
+    boolean writes = false;
     boolean onlyReads = true;
     boolean sleeps = false;
-    for (String part : SEPARATOR.split(line, -1)) {
-      List<String> words =
-          SPACE
-              .splitAsStream(part.strip())
-              .dropWhile(word -> PREFIXES.contains(word) || word.contains("="))
-              .toList();
-      if (!words.isEmpty() && !words.get(0).isEmpty()) {
-        writes |= writes(words);
-        sleeps |= SLEEPERS.contains(words.get(0));
-        onlyReads &= reads(words);
-      }
+    for (FileAccess file : effects.files()) {
+      writes |= file.kind() != FileAccess.Kind.READ;
+    }
+    for (Command command : effects.commands()) {
+      writes |= CHANGERS.contains(command.program());
+      sleeps |= SLEEPERS.contains(command.program());
+      onlyReads &= reads(command);
     }
     return new CommandEffect(writes, onlyReads && !writes, sleeps);
   }
 
-  private static boolean writes(List<String> words) {
-    return switch (words.get(0)) {
-      case "sed", "perl" ->
-          words.stream().anyMatch(word -> word.matches("-[a-z]{0,3}i.*|--in-place.*"));
-      case "find" -> words.contains("-delete") || words.contains("-exec");
-      default -> WRITERS.contains(words.get(0));
-    };
-  }
-
-  private static boolean reads(List<String> words) {
-    String program = words.get(0);
+  private static boolean reads(Command command) {
+    String program = command.program();
     return program.equals("git")
-        ? words.size() > 1 && GIT_READERS.contains(words.get(1))
+        ? !command.operands().isEmpty() && GIT_READERS.contains(command.operands().get(0).text())
         : READERS.contains(program) || SLEEPERS.contains(program);
   }
 }

@@ -24,7 +24,7 @@ public record FinishedCall(ToolCall call, Object result, boolean failed) {
       return;
     }
     String fingerprint = call.fingerprint();
-    CommandEffect effect = CommandEffect.of(call.command().orElse(""));
+    CommandEffect effect = CommandEffect.of(call);
     if (mayHaveChangedThings(effect)) {
       history.clearExcept(fingerprint);
     }

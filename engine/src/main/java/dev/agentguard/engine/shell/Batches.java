@@ -131,13 +131,13 @@ final class Batches {
 
   private List<String> input(String separators) {
     String input = started.streams().input();
+    ledger.budget.spend(input == null ? 0 : input.length());
     if (input == null
         || input.contains(Unknowns.OUTPUT)
         || invocation.has("-a")
         || invocation.has("-d")) {
       return List.of(ledger.unknowns.of(PLACE));
     }
-    ledger.budget.spend(input.length());
     boolean unquotes = invocation.program().act == Program.Act.XARGS && !invocation.has("-0");
     List<String> items = new ArrayList<>();
     StringBuilder item = new StringBuilder();

@@ -39,6 +39,7 @@ final class Builtins {
       case SET -> set(invocation);
       case SHIFT -> shift(operands);
       case EXIT -> shell.exited = true;
+      case JUMP -> shell.jumps++;
       case EVAL -> evaluate(String.join(" ", operands), started, started.streams());
       case SOURCE -> {
         return source(started);
@@ -108,7 +109,7 @@ final class Builtins {
     boolean export = invocation.program().act == Program.Act.EXPORT;
     boolean local = !export && !invocation.has("-g");
     boolean exported = export ? !invocation.has("-n") : invocation.has("-x");
-    boolean converted = !export && invocation.has("-i");
+    boolean converted = !export && converts(invocation);
     for (String operand : invocation.has("-f") ? List.<String>of() : invocation.operands()) {
       int sign = Source.assignmentSign(operand);
       String name = sign < 0 ? operand : operand.substring(0, sign);
@@ -124,6 +125,14 @@ final class Builtins {
         }
       }
     }
+  }
+
+  /** Whether the value is stored as a number, in one case, or as a reference. */
+  private static boolean converts(Invocation invocation) {
+    return invocation.has("-i")
+        || invocation.has("-l")
+        || invocation.has("-u")
+        || invocation.has("-n");
   }
 
   private void unset(Invocation invocation) {

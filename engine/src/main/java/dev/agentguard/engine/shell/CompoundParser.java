@@ -36,7 +36,9 @@ final class CompoundParser {
     String keyword = source.next(parser.keyword().length());
     if (keyword.equals("function")) {
       source.skipBlanks();
-      return definition(words.word());
+      Word name = words.word();
+      takeParentheses();
+      return definition(name);
     }
     source.budget.enter();
     Node body =
@@ -54,18 +56,21 @@ final class CompoundParser {
     return new Node.Compound(body, simple.redirects());
   }
 
-  /** Parses what follows a function's name. */
-  Node definition(Word name) {
-    source.skipBlanks();
+  /** Takes the empty parentheses after a function's name, if they are next. */
+  boolean takeParentheses() {
     int start = source.at;
-    if (source.take("(")) {
-      source.skipBlanks();
-      if (!source.take(")")) {
-        source.at = start;
-        source.valid = false;
-        return new Node.Simple(List.of(), List.of(name), List.of());
-      }
+    source.skipBlanks();
+    boolean opened = source.take("(");
+    source.skipBlanks();
+    if (opened && source.take(")")) {
+      return true;
     }
+    source.at = start;
+    return false;
+  }
+
+  /** Parses a function's body. */
+  Node definition(Word name) {
     source.skipLines();
     source.valid &= starts();
     source.budget.enter();

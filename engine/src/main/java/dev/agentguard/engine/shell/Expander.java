@@ -146,6 +146,7 @@ final class Expander {
       out.add(ledger.unknowns.of(parameter.written()));
       return;
     }
+    ledger.budget.spend(values.size());
     boolean separate = parameter.name().equals("@") || parameter.subscript().equals("@");
     if (!separate) {
       add(values.size() == 1 ? values.get(0) : String.join(" ", values), parameter.quoted(), out);
@@ -173,7 +174,9 @@ final class Expander {
       return List.of(values.get(index));
     }
     // An unknown value may stand for several words.
-    return values.isEmpty() || Unknowns.known(values.get(values.size() - 1)) ? List.of() : null;
+    return values.isEmpty() || !Unknowns.startsUnknown(values.get(values.size() - 1))
+        ? List.of()
+        : null;
   }
 
   private @Nullable List<String> operate(

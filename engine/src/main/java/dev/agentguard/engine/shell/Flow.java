@@ -28,8 +28,11 @@ final class Flow {
     to = end;
   }
 
+  /** Leads the output into one command, unless it already goes somewhere. */
   void leadInto(int position) {
-    leadInto(position, position + 1);
+    if (from == to) {
+      leadInto(position, position + 1);
+    }
   }
 
   List<Command> commands() {

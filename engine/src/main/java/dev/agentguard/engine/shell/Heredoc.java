@@ -53,7 +53,7 @@ final class Heredoc {
     if (literal) {
       body = new Word(List.of(new Word.Text(lines.toString(), true)));
     } else {
-      body = new Parser(new Source(lines.toString(), source.budget)).words.heredocBody();
+      body = WordParser.expandable(lines.toString(), source.budget);
     }
   }
 

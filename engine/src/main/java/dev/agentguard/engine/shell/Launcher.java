@@ -186,6 +186,7 @@ final class Launcher {
   private boolean interpret(
       String code, List<String> arguments, Started by, Site site, Streams streams) {
     String language = by.invocation().program().language;
+    ledger.budget.spend(code.length());
     if (language.isEmpty() || language.equals("shell")) {
       script(code, arguments, by, site, streams);
       return true;

@@ -108,8 +108,9 @@ final class Ledger {
       return null;
     }
     String resolved = site.resolve(path);
-    budget.spend(resolved.length() / 4);
-    return site.remote() ? null : contents.get(resolved);
+    String content = site.remote() ? null : contents.get(resolved);
+    budget.spend(resolved.length() / 4L + (content == null ? 0 : content.length()));
+    return content;
   }
 
   /** A number that tells apart the pipes and temporary files of this call. */

@@ -1,11 +1,13 @@
 package dev.agentguard.engine.shell;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts a program's words into flags and operands, as its entry in the table says. */
 final class OptionReader {
+  private static final int MOST_SUBCOMMANDS = 3;
   private static final int LONGEST_GUESSED_CLUSTER = 4;
 
   private final List<String> words;
@@ -47,7 +49,10 @@ final class OptionReader {
   }
 
   private void operand(String word) {
-    Program subcommand = operands.size() == subcommands ? Programs.subcommand(program, word) : null;
+    Program subcommand =
+        operands.size() == subcommands && subcommands < MOST_SUBCOMMANDS
+            ? Programs.subcommand(program, word)
+            : null;
     if (subcommand != null) {
       program = subcommand;
       operands.add(subcommand.name);
@@ -93,7 +98,16 @@ final class OptionReader {
         return;
       }
     }
+    cluster(word);
+  }
+
+  private void cluster(String word) {
+    BitSet seen = new BitSet(128);
     for (int i = 1; i < word.length() && isFlagLetter(word.charAt(i)); i++) {
+      if (seen.get(word.charAt(i))) {
+        continue;
+      }
+      seen.set(word.charAt(i));
       String spelling = word.substring(0, 1) + word.charAt(i);
       Flag flag = program.flag(spelling);
       if (flag != null && flag.takes() != Flag.Takes.NOTHING) {

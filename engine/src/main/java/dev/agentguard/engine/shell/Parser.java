@@ -75,7 +75,7 @@ final class Parser {
       return node;
     }
     Node.Simple command = simple.parse();
-    if (source.peek() == '(' && command.words().size() == 1) {
+    if (source.peek() == '(' && command.words().size() == 1 && compound.takeParentheses()) {
       return compound.definition(command.words().get(0));
     }
     return command;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** The table's entry for a program or a subcommand. It does not change once it is parsed. */
@@ -62,6 +63,7 @@ final class Program {
     SET,
     SHIFT,
     EXIT,
+    JUMP,
     EVAL,
     SOURCE,
     TRAP,
@@ -84,6 +86,9 @@ final class Program {
 
   /** What the headings of its subcommands start with. */
   String key;
+
+  /** The subcommands that have been parsed so far. */
+  final Map<String, Program> children = new ConcurrentHashMap<>();
 
   Act act = Act.NONE;
   String language = "";

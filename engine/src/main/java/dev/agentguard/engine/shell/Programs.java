@@ -73,14 +73,14 @@ final class Programs {
       return null;
     }
     // Programs that share subcommands still hand down flags of their own.
-    String identity = parent == null ? heading : parent.name + ":" + heading;
-    Program program = PARSED.get(identity);
+    Map<String, Program> parsed = parent == null ? PARSED : parent.children;
+    Program program = parsed.get(heading);
     if (program == null) {
       program =
           new Program(
               entry.name(), parent == null ? heading : parent.key + " " + entry.name(), parent);
       describe(program, entry);
-      PARSED.put(identity, program);
+      parsed.put(heading, program);
     }
     return program;
   }

@@ -29,6 +29,7 @@ final class Redirections {
       } else {
         int first = ledger.commands.size();
         for (String name : shell.expander.fields(List.of(redirect.target()), outer)) {
+          ledger.budget.spend(site.cwd().length() / 4);
           open(redirect, name, first);
         }
       }
@@ -43,11 +44,13 @@ final class Redirections {
   void finish(@Nullable Run run) {
     for (Target target : targets) {
       String text = target.text() == null ? "" : target.text().toString();
-      String before = target.appends() ? ledger.content(target.path(), site) : null;
+      String before =
+          target.appends() && ledger.budget.ample() ? ledger.content(target.path(), site) : null;
       ledger.touch(target.kind(), target.path(), false, site.remote(), text, run);
       if (target.text() != null && !site.remote() && !Ledger.isStream(target.path())) {
-        boolean joins = before != null && ledger.budget.ample();
-        ledger.remember(target.path(), joins ? before + text : text);
+        // What was in the file before is unknown, unless the call put it there.
+        String start = target.appends() ? Unknowns.OUTPUT : "";
+        ledger.remember(target.path(), (before == null ? start : before) + text);
       }
     }
   }

@@ -63,7 +63,7 @@ final class Scope {
   void moveTo(String folder) {
     ledger.budget.spend(folder.length() / 4);
     set("OLDPWD", cwd());
-    set(FOLDER, folder);
+    set(FOLDER, Site.bounded(folder));
   }
 
   /** A variable's values, or null if they are not known. */
@@ -190,6 +190,7 @@ final class Scope {
     journal.add(new Change(name, bindings.put(name, binding)));
     if (binding.exported()) {
       String value = value(name);
+      ledger.budget.spend(value.length());
       environment = new Exported(name, value, ledger.unknowns.argument(value), environment);
     }
   }

@@ -20,6 +20,9 @@ final class Shell {
   /** Whether the last command was a test, after which {@code &&} is a real condition. */
   boolean tested;
 
+  /** Counts {@code break}, {@code continue} and {@code return}, which may skip what follows. */
+  int jumps;
+
   Shell(Ledger ledger, Site site, @Nullable Scope parent) {
     this.ledger = ledger;
     this.scope = new Scope(ledger, site, parent);
@@ -155,6 +158,8 @@ final class Shell {
 
   private void each(Node.Each each, Streams streams) {
     List<String> items = expander.fields(each.words(), streams);
+    Scope.Mark mark = scope.mark();
+    int jumpsBefore = jumps;
     int done = 0;
     while (done < Math.min(items.size(), MOST_UNROLLED) && ledger.budget.ample()) {
       String item = items.get(done);
@@ -164,6 +169,9 @@ final class Shell {
       scope.set(each.name(), item);
       walk(each.body(), streams);
       done++;
+    }
+    if (jumps > jumpsBefore) {
+      scope.doubt(mark);
     }
     if (done < items.size() || items.isEmpty()) {
       scope.setAll(each.name(), null);

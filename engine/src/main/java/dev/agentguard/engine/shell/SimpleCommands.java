@@ -98,12 +98,17 @@ final class SimpleCommands {
       streams.print(Unknowns.OUTPUT, ledger.budget);
       return;
     }
+    Scope.Mark mark = scope.mark();
+    int jumps = shell.jumps;
     List<String> arguments = scope.values(Scope.ARGUMENTS);
     scope.setAll(Scope.ARGUMENTS, Texts.from(words, 1));
     launcher.builtins.enterFunction(site);
     shell.walk(body, streams);
     launcher.builtins.leaveFunction();
     scope.setAll(Scope.ARGUMENTS, arguments);
+    if (shell.jumps > jumps) {
+      scope.doubt(mark);
+    }
     running.remove(name);
   }
 }

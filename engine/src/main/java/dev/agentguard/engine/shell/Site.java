@@ -17,12 +17,19 @@ record Site(
     List<String> wrappers,
     boolean inShell) {
 
+  private static final int LONGEST_FOLDER = 4096;
+
+  /** The folder, or an unknown one if no system has a path that long. */
+  static String bounded(String folder) {
+    return folder.length() > LONGEST_FOLDER ? Unknowns.OUTPUT : folder;
+  }
+
   static Site local(Surroundings surroundings) {
     return new Site(Ledger.text(surroundings.cwd()), false, null, List.of(), true);
   }
 
   Site in(String folder) {
-    return new Site(resolve(folder), remote, environment, wrappers, inShell);
+    return new Site(bounded(resolve(folder)), remote, environment, wrappers, inShell);
   }
 
   Site with(String name, String value, Unknowns unknowns) {

@@ -77,7 +77,8 @@ final class Touches {
     String resolved = site.resolve(path);
     ledger.touch(FileAccess.Kind.WRITE, resolved, false, site.remote(), input, started.run());
     if (!site.remote() && !Ledger.isStream(resolved)) {
-      ledger.remember(resolved, input);
+      boolean partial = started.invocation().has("-a");
+      ledger.remember(resolved, partial ? Unknowns.OUTPUT + input : input);
     }
   }
 

@@ -46,7 +46,7 @@ final class Usage {
     if (repeated < 0 || index < repeated) {
       return index < roles.size() ? roles.get(index) : Role.TEXT;
     }
-    return roles.get(Math.max(repeated, roles.size() - (count - index)));
+    return roles.get(Math.max(repeated, roles.size() - Math.max(1, count - index)));
   }
 
   Role ofFlag(Flag flag) {

@@ -23,10 +23,10 @@ final class WordParser {
     return unquoted(true);
   }
 
-  /** Parses the whole text as the body of a heredoc with a bare delimiter. */
-  Word heredocBody() {
+  /** Parses text that has expansions but no quotes, as a heredoc with a bare delimiter does. */
+  static Word expandable(String text, Budget budget) {
     List<Word.Part> parts = new ArrayList<>();
-    quoted(parts, Source.END);
+    new Parser(new Source(text, budget)).words.quoted(parts, Source.END);
     return new Word(parts);
   }
 
@@ -116,10 +116,7 @@ final class WordParser {
         parts.add(new Word.Text(source.next(1), true));
       }
     } else if (source.take("'")) {
-      int end = source.text.indexOf('\'', source.at);
-      parts.add(
-          new Word.Text(source.next((end < 0 ? source.text.length() : end) - source.at), true));
-      source.expect("'");
+      singleQuoted(parts, quoted);
     } else if (source.take("$'")) {
       parts.add(new Word.Text(Escapes.decode(escapedQuote()), true));
     } else if (source.take("\"") || source.take("$\"")) {
@@ -131,6 +128,18 @@ final class WordParser {
       }
     } else {
       parts.add(expansions.parse(quoted));
+    }
+  }
+
+  /** Inside a quoted expansion, single quotes hide brackets but do not stop substitutions. */
+  private void singleQuoted(List<Word.Part> parts, boolean quoted) {
+    int end = source.text.indexOf('\'', source.at);
+    String text = source.next((end < 0 ? source.text.length() : end) - source.at);
+    source.expect("'");
+    if (quoted) {
+      parts.addAll(expandable("'" + text + "'", source.budget).parts());
+    } else {
+      parts.add(new Word.Text(text, true));
     }
   }
 
