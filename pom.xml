@@ -18,6 +18,7 @@
   <modules>
     <module>engine</module>
     <module>rules-depth</module>
+    <module>rules-custom</module>
     <module>app</module>
   </modules>
 
@@ -152,6 +153,10 @@
         <property>
           <name>!quick</name>
         </property>
+        <!-- A copy of rules-custom inherits this file, but has no linter settings beside it. -->
+        <file>
+          <exists>${maven.multiModuleProjectDirectory}/.ci/checkstyle.xml</exists>
+        </file>
       </activation>
       <dependencies>
         <dependency>

@@ -22,6 +22,11 @@
       <version>2.7</version>
     </dependency>
     <dependency>
+      <groupId>com.google.re2j</groupId>
+      <artifactId>re2j</artifactId>
+      <version>1.8</version>
+    </dependency>
+    <dependency>
       <groupId>org.jeasy</groupId>
       <artifactId>easy-rules-core</artifactId>
       <version>4.1.0</version>

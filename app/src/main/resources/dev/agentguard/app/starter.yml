@@ -17,3 +17,14 @@ rules:
   # depth/shallow-answer:
   #   complexity-min: 35
   #   skip-marker: "#quick"
+
+  # With `when`, a rule of your own, whose examples `agentguard test` runs:
+  # house/use-pnpm:
+  #   when:
+  #     command: {program: npm, subcommand: [install, ci]}
+  #   level: block
+  #   message: This repository uses pnpm.
+  #   instead: pnpm install
+  #   examples:
+  #     match: ["cd web && npm ci"]
+  #     pass: ["echo npm install"]

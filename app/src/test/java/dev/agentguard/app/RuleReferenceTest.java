@@ -5,19 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.api.Option;
 import dev.agentguard.api.Profile;
+import dev.agentguard.api.RulePack;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.app.install.Starter;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
 import dev.agentguard.engine.json.Json;
+import dev.agentguard.testkit.Guard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.ServiceLoader;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Generates docs/rules.md from the rules. */
+/** Generates the rule reference and the schema, and runs the built-in examples. */
 class RuleReferenceTest {
   private static final String INTRODUCTION =
       """
@@ -31,11 +35,29 @@ class RuleReferenceTest {
   void theReferenceIsCurrent() throws IOException {
     StringBuilder page = new StringBuilder(INTRODUCTION);
     Catalog.installed().rules().values().forEach(rule -> page.append(describe(rule)));
-    Path file = Sandbox.CHECKOUT.resolve("docs/rules.md");
+    assertCurrent("docs/rules.md", page.toString());
+  }
+
+  @Test
+  void theSchemaIsCurrent() throws IOException {
+    assertCurrent("docs/agentguard.schema.json", Starter.schema(Catalog.installed()));
+  }
+
+  @Test
+  void theExamplesOfBuiltInRulesPass() {
+    Guard.with(
+            ServiceLoader.load(RulePack.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .toArray(RulePack[]::new))
+        .passesExamples();
+  }
+
+  private static void assertCurrent(String name, String text) throws IOException {
+    Path file = Sandbox.CHECKOUT.resolve(name);
     if (Boolean.getBoolean("update-docs")) {
-      Files.writeString(file, page);
+      Files.writeString(file, text);
     }
-    assertThat(file).as("Run mvn verify -Dupdate-docs").content(UTF_8).isEqualTo(page.toString());
+    assertThat(file).as("Run mvn verify -Dupdate-docs").content(UTF_8).isEqualTo(text);
   }
 
   private static String describe(RuleEntry rule) {

@@ -14,6 +14,12 @@ public interface Context {
   /** The subagent's id, or an empty string in the main conversation. */
   String agentId();
 
+  /** The subagent's type, such as {@code Explore}, or an empty string. */
+  String agentType();
+
+  /** The user's home folder. */
+  Path home();
+
   /** The project's root folder. */
   Path project();
 
@@ -22,6 +28,15 @@ public interface Context {
 
   /** The current turn as far as the transcript holds it; {@link Turn#UNKNOWN} without one. */
   Turn turn();
+
+  /** This agent's turns, oldest first, with the current one. This reads the whole transcript. */
+  List<Turn> turns();
+
+  /** The git branch that is checked out in a folder, or an empty string. */
+  String branchOf(Path folder);
+
+  /** What a call would do in the working folder. */
+  Effects effectsOf(ToolCall call);
 
   /**
    * This agent's finished calls, oldest first, since the last prompt or the last call of any agent

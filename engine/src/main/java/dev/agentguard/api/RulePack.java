@@ -10,6 +10,11 @@ public interface RulePack {
   /** The rules of this pack. */
   List<RuleSpec<?>> rules();
 
+  /** More rules, as the text of a pack file. */
+  default String yaml() {
+    return "";
+  }
+
   /**
    * Whether the pack prevents damage. When a safety rule fails on a tool call, the user is asked,
    * and a project's files cannot loosen it. Any other rule that fails lets the event pass.

@@ -5,4 +5,9 @@ public sealed interface ToolEvent extends Event
     permits PreToolUse, PostToolUse, PostToolUseFailure {
   /** The tool and its input. */
   ToolCall call();
+
+  /** The commands, files, code and addresses of the call. */
+  default Effects effects() {
+    return context().effectsOf(call());
+  }
 }

@@ -2,24 +2,33 @@ package dev.agentguard.engine;
 
 import dev.agentguard.api.Context;
 import dev.agentguard.api.Event;
-import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.shell.Surroundings;
 import java.nio.file.Path;
 import java.util.function.Function;
-import java.util.function.Supplier;
 
 /**
  * An event as it arrives from a client, before the engine has given it a context.
  *
  * @param agentId the subagent's id, or an empty string
  * @param promptId the client's name for the current prompt, or an empty string
- * @param transcript reads the current turn; called only if something needs it
  * @param event makes the event
  */
 public record Arrival(
     String sessionId,
     String agentId,
+    String agentType,
     String promptId,
-    Path project,
-    Path cwd,
-    Supplier<Transcript> transcript,
-    Function<Context, Event> event) {}
+    Surroundings folders,
+    Background background,
+    Function<Context, Event> event) {
+  private static final Path PROJECT = Path.of("/home/user/project").toAbsolutePath();
+
+  /** A made-up event, in the project {@code /home/user/project}. A subagent's id is its type. */
+  public static Arrival sample(
+      String agent, String promptId, Background background, Function<Context, Event> event) {
+    Surroundings folders =
+        new Surroundings(PROJECT, SafeFiles.folderOf(PROJECT), Path.of("/tmp"), PROJECT);
+    return new Arrival("sample", agent, agent, promptId, folders, background, event);
+  }
+}

@@ -8,7 +8,6 @@ import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.SessionEnd;
 import dev.agentguard.api.SessionStart;
 import dev.agentguard.api.SubagentStart;
-import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.ToolEvent;
 import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.config.ConfiguredRule;
@@ -18,8 +17,11 @@ import dev.agentguard.engine.dispatch.Fault;
 import dev.agentguard.engine.dispatch.Outcome;
 import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.session.SessionStore;
+import dev.agentguard.engine.shell.LimitExceeded;
 import java.time.InstantSource;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Judges events. One engine serves any number of projects, sessions and threads. */
 public final class Engine {
@@ -39,14 +41,22 @@ public final class Engine {
     Settings settings = configuration.settings();
     EventContext context = new EventContext(arrival, store, clock.millis());
     Event event = arrival.event().apply(context);
-    if (event instanceof PreToolUse use && isOverLimit(use.call())) {
-      return FailurePolicy.overLimit(settings.onError(), "the command is longer than 1 MB");
+    Optional<String> limit =
+        event instanceof PreToolUse use ? limitPassedBy(use) : Optional.empty();
+    if (limit.isPresent()) {
+      return FailurePolicy.overLimit(settings.onError(), limit.get());
     }
     Draft draft = new Draft();
     draft.standingNotices.addAll(configuration.notices());
     SessionMemory memory = new SessionMemory(store, context, draft);
     memory.record(event);
+    Excuses excuses = new Excuses(dispatcher, arrival, context);
+    List<Outcome> outcomes = new ArrayList<>();
     for (Outcome outcome : dispatcher.run(settings.rules(), event)) {
+      outcomes.addAll(
+          outcome instanceof Outcome.Found found ? excuses.apply(found, event) : List.of(outcome));
+    }
+    for (Outcome outcome : outcomes) {
       if (outcome instanceof Outcome.Failed failed) {
         addFailure(draft, failed, event, settings);
       } else if (outcome instanceof Outcome.Found found) {
@@ -64,8 +74,16 @@ public final class Engine {
     return verdict;
   }
 
-  private static boolean isOverLimit(ToolCall call) {
-    return call.command().orElse("").length() > FailurePolicy.COMMAND_LIMIT;
+  private static Optional<String> limitPassedBy(PreToolUse use) {
+    if (use.call().command().orElse("").length() > FailurePolicy.COMMAND_LIMIT) {
+      return Optional.of("the command is longer than 1 MB");
+    }
+    try {
+      use.effects();
+      return Optional.empty();
+    } catch (LimitExceeded e) {
+      return Optional.ofNullable(e.getMessage());
+    }
   }
 
   private static void addFindings(Draft draft, Outcome.Found found, Event event) {

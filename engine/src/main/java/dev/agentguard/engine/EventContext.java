@@ -1,13 +1,19 @@
 package dev.agentguard.engine;
 
 import dev.agentguard.api.Context;
+import dev.agentguard.api.Effects;
 import dev.agentguard.api.PastCall;
+import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.Turn;
 import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.session.SessionStore;
+import dev.agentguard.engine.shell.EffectsReader;
 import dev.agentguard.engine.transcript.Transcript;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +24,9 @@ final class EventContext implements Context {
   private final Arrival arrival;
   private final SessionStore store;
   private final long now;
+  private final Map<ToolCall, Effects> effects =
+      Collections.synchronizedMap(new IdentityHashMap<>());
+  private volatile @Nullable List<Turn> turns;
   private volatile @Nullable Transcript transcript;
   private volatile @Nullable List<PastCall> calls;
 
@@ -39,12 +48,61 @@ final class EventContext implements Context {
 
   @Override
   public Path project() {
-    return arrival.project();
+    return arrival.folders().project();
   }
 
   @Override
   public Path cwd() {
-    return arrival.cwd();
+    return arrival.folders().cwd();
+  }
+
+  @Override
+  public Path home() {
+    return arrival.folders().home();
+  }
+
+  @Override
+  public String agentType() {
+    return arrival.agentType();
+  }
+
+  @Override
+  public List<Turn> turns() {
+    List<Turn> known = turns;
+    if (known == null) {
+      known = arrival.background().turns();
+      turns = known;
+    }
+    return known;
+  }
+
+  @Override
+  public String branchOf(Path folder) {
+    return arrival.background().branchOf(folder);
+  }
+
+  @Override
+  public Effects effectsOf(ToolCall call) {
+    Effects known = effects.get(call);
+    if (known == null) {
+      known = EffectsReader.read(call, arrival.folders());
+      effects.put(call, known);
+    }
+    return known;
+  }
+
+  /** The same context, with nothing worked out about calls. */
+  EventContext copy() {
+    EventContext copy = new EventContext(arrival, store, now);
+    copy.transcript = transcript;
+    copy.turns = turns;
+    copy.calls = calls;
+    return copy;
+  }
+
+  /** Has rules see these effects for a call. */
+  void assume(ToolCall call, Effects assumed) {
+    effects.put(call, assumed);
   }
 
   @Override
@@ -87,7 +145,7 @@ final class EventContext implements Context {
   Transcript transcript() {
     Transcript known = transcript;
     if (known == null) {
-      known = arrival.transcript().get();
+      known = arrival.background().transcript();
       transcript = known;
     }
     return known;

@@ -8,14 +8,15 @@ import dev.agentguard.api.Stop;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.Turn;
 import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.Background;
 import dev.agentguard.engine.Engine;
+import dev.agentguard.engine.Examples;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigFile;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.session.MemoryStore;
-import dev.agentguard.engine.transcript.Transcript;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,6 +27,7 @@ import java.util.function.Function;
 
 /**
  * One session of the real engine, for tests. It keeps state in memory and has a clock of its own.
+ * The project is {@code /home/user/project}.
  *
  * <pre>{@code
  * Guard guard = Guard.with(new GitPack());
@@ -34,13 +36,13 @@ import java.util.function.Function;
  * }</pre>
  */
 public final class Guard {
-  private static final Path PROJECT = Path.of("project").toAbsolutePath();
 
   private final Catalog catalog;
   private final Engine engine;
   private Configuration configuration;
-  private Instant now = Instant.EPOCH.plus(Duration.ofDays(1));
+  private Instant now = Instant.now();
   private String agent = "";
+  private String branch = "";
   private int prompts;
   private Turn turn = Turn.UNKNOWN;
 
@@ -57,7 +59,7 @@ public final class Guard {
 
   /** Uses the text as the user's {@code agentguard.yml}. A problem in it fails the test. */
   public Guard config(String yaml) {
-    ConfigFile file = new ConfigFile(Path.of(ConfigFile.NAME), false, yaml, "");
+    ConfigFile file = new ConfigFile(Path.of(ConfigFile.NAME), false, yaml);
     configuration = ConfigLoader.parse(catalog, List.of(file));
     if (!configuration.problems().isEmpty()) {
       throw new AssertionError(configuration.problems().toString());
@@ -68,6 +70,26 @@ public final class Guard {
   /** Sends the next events from a subagent, or from the main agent if the id is empty. */
   public Guard agent(String id) {
     agent = id;
+    return this;
+  }
+
+  /** Checks out a git branch. */
+  public Guard branch(String name) {
+    branch = name;
+    return this;
+  }
+
+  /** Asserts what {@code agentguard test} checks: the examples and proposals of every YAML rule. */
+  public Guard passesExamples() {
+    Examples examples = new Examples(configuration.settings());
+    List<Examples.Trial> failures =
+        configuration.settings().rules().stream()
+            .flatMap(rule -> examples.of(rule.entry()).stream())
+            .filter(trial -> !trial.passed())
+            .toList();
+    if (!failures.isEmpty()) {
+      throw new AssertionError(failures.toString());
+    }
     return this;
   }
 
@@ -111,9 +133,8 @@ public final class Guard {
 
   /** Any event. */
   public Result send(Function<Context, Event> event) {
-    Transcript transcript = new Transcript(turn, "");
     Arrival arrival =
-        new Arrival("test", agent, "prompt-" + prompts, PROJECT, PROJECT, () -> transcript, event);
+        Arrival.sample(agent, "prompt-" + prompts, new Background.Given(turn, branch), event);
     return new Result(engine.judge(arrival, configuration));
   }
 

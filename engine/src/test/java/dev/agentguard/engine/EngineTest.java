@@ -17,6 +17,7 @@ import dev.agentguard.api.RulePack;
 import dev.agentguard.api.SessionStart;
 import dev.agentguard.api.Stop;
 import dev.agentguard.api.ToolCall;
+import dev.agentguard.api.Turn;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigFile;
 import dev.agentguard.engine.config.ConfigLoader;
@@ -24,7 +25,6 @@ import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.dispatch.Fault;
 import dev.agentguard.engine.session.MemoryStore;
-import dev.agentguard.engine.transcript.Transcript;
 import dev.agentguard.testkit.Guard;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -175,7 +175,7 @@ class EngineTest {
     RulePack pack =
         quality(
             "p", always("a", Stop.class, Level.WARN), always("a", PreToolUse.class, Level.WARN));
-    assertThatThrownBy(() -> Guard.with(pack)).hasMessage("Two rules have the id p/a");
+    assertThatThrownBy(() -> Guard.with(pack)).hasMessageStartingWith("two rules have the id p/a");
   }
 
   @Test
@@ -194,11 +194,10 @@ class EngineTest {
   }
 
   private Verdict judge(RulePack pack, String yaml, Function<Context, Event> event) {
-    Path here = Path.of("project");
+    Path here = Path.of("agentguard.yml");
     Configuration configuration =
-        ConfigLoader.parse(
-            new Catalog(List.of(pack)), List.of(new ConfigFile(here, false, yaml, "")));
+        ConfigLoader.parse(new Catalog(List.of(pack)), List.of(new ConfigFile(here, false, yaml)));
     return engine.judge(
-        new Arrival("s", "", "p", here, here, () -> Transcript.MISSING, event), configuration);
+        Arrival.sample("", "p", new Background.Given(Turn.UNKNOWN, ""), event), configuration);
   }
 }

@@ -144,15 +144,11 @@ class RetriesTest {
   }
 
   private Verdict stop(SessionStore store, String prompt, String answer, boolean retry) {
-    Path here = Path.of("project");
     Arrival arrival =
-        new Arrival(
-            "s",
+        Arrival.sample(
             "",
             "",
-            here,
-            here,
-            () -> new Transcript(Turn.UNKNOWN, prompt),
+            new Background.Given(new Transcript(Turn.UNKNOWN, prompt), ""),
             context -> new Stop(context, answer, retry, false));
     return new Engine(store, InstantSource.system(), new Dispatcher())
         .judge(arrival, ConfigLoader.parse(new Catalog(List.of(pack)), List.of()));

@@ -27,6 +27,8 @@ import picocli.CommandLine.Command;
       InitCommand.class,
       RulesCommand.class,
       CheckCommand.class,
+      TestCommand.class,
+      TrustCommand.class,
       ExplainCommand.class,
       ServerCommand.class,
       Agentguard.HookHelp.class

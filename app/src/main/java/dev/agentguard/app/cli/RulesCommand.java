@@ -8,9 +8,11 @@ import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.engine.catalog.RuleEntry;
 import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.config.Settings;
-import dev.agentguard.engine.config.Suggestions;
 import dev.agentguard.engine.json.Json;
+import dev.agentguard.engine.language.Exemption;
+import dev.agentguard.engine.yaml.Suggestions;
 import java.io.PrintWriter;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -35,24 +37,36 @@ final class RulesCommand extends Subcommand {
   protected int run(Invocation app) {
     Settings settings = app.settings();
     if (id != null) {
-      explain(app, find(app, settings, id));
+      explain(app, find(settings, id));
     } else if (json) {
       List<?> rules = settings.rules().stream().map(RulesCommand::toJson).toList();
       app.terminal()
           .printJson(
               Json.object(
-                  "profile", settings.profile(), "retries", settings.retries(), "rules", rules));
+                  "profile",
+                  settings.profile(),
+                  "retries",
+                  settings.retries(),
+                  "rules",
+                  rules,
+                  "exceptions",
+                  settings.exceptions().stream().map(RulesCommand::exceptionToJson).toList()));
     } else {
       list(app, settings);
     }
     return 0;
   }
 
-  private static ConfiguredRule find(Invocation app, Settings settings, String id) {
+  private static ConfiguredRule find(Settings settings, String id) {
     return settings
         .rule(id.strip().toLowerCase(Locale.ROOT))
         .orElseThrow(
-            () -> new BadInput(Suggestions.unknown("rule", id, app.catalog().rules().keySet())));
+            () ->
+                new BadInput(
+                    Suggestions.unknown(
+                        "rule",
+                        id,
+                        settings.rules().stream().map(rule -> rule.entry().id()).toList())));
   }
 
   private static void list(Invocation app, Settings settings) {
@@ -69,6 +83,7 @@ final class RulesCommand extends Subcommand {
           level,
           rule.entry().spec().docs().summary());
     }
+    printExceptions(app, settings.exceptions());
     out.println();
     out.println("`agentguard rules ID` explains a rule and its options.");
   }
@@ -81,12 +96,24 @@ final class RulesCommand extends Subcommand {
     PrintWriter out = app.terminal().out();
     RuleEntry entry = rule.entry();
     RuleSpec.Docs docs = entry.spec().docs();
-    out.printf("%s%n%s%n%s%n%n", app.style().bold(entry.id()), docs.summary(), docs.harm());
+    out.printf(
+        "%s%n%s%n%n", app.style().bold(entry.id()), (docs.summary() + "\n" + docs.harm()).strip());
     out.printf(
         "Level       %s (default %s)%n",
         app.style().level(rule.level().toString()), entry.defaultLevel());
     out.printf("Events      %s%n", String.join(", ", entry.events()));
-    out.printf("Objects to  %s%nPasses      %s%n", docs.bad(), docs.good());
+    Json.object(
+            "Source",
+            entry.source(),
+            "Safety",
+            entry.safety() ? "yes" : "",
+            "Objects to",
+            docs.bad(),
+            "Passes",
+            docs.good())
+        .forEach(
+            (name, text) ->
+                out.print(text.equals("") ? "" : String.format("%-12s%s%n", name, text)));
     if (!entry.spec().options().isEmpty()) {
       out.printf("%nOptions%n");
     }
@@ -94,6 +121,36 @@ final class RulesCommand extends Subcommand {
       String value = Json.write(rule.values().get(option));
       out.printf("  %s: %s%n      %s%n", option.name(), value, option.description());
     }
+    printExceptions(app, rule.exceptions());
+  }
+
+  private static void printExceptions(Invocation app, List<Exemption> exceptions) {
+    PrintWriter out = app.terminal().out();
+    if (!exceptions.isEmpty()) {
+      out.printf("%nExceptions%n");
+    }
+    for (Exemption exception : exceptions) {
+      String word =
+          exception.isExpired(Instant.now()) ? app.style().level("expired") + " after " : "until ";
+      String term = exception.until().map(day -> word + day + ", ").orElse("");
+      out.printf(
+          "  %s: %s (%s%s)%n", exception.ruleNames(), exception.reason(), term, exception.place());
+    }
+  }
+
+  private static Object exceptionToJson(Exemption exception) {
+    Map<String, Object> json =
+        Json.object(
+            "rules",
+            exception.rules(),
+            "reason",
+            exception.reason(),
+            "source",
+            exception.place(),
+            "expired",
+            exception.isExpired(Instant.now()));
+    exception.until().ifPresent(day -> json.put("until", day));
+    return json;
   }
 
   private static Map<String, Object> toJson(ConfiguredRule rule) {
@@ -108,6 +165,10 @@ final class RulesCommand extends Subcommand {
         entry.defaultLevel(),
         "events",
         entry.events(),
+        "source",
+        entry.source(),
+        "safety",
+        entry.safety(),
         "summary",
         docs.summary(),
         "harm",

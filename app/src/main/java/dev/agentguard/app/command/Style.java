@@ -18,7 +18,7 @@ public record Style(boolean colour) {
     return switch (word.strip()) {
       case "pass", "ok" -> paint("32", word);
       case "warn", "ask", "note" -> paint("33", word);
-      case "block", "problem" -> paint("31", word);
+      case "block", "problem", "fail", "expired" -> paint("31", word);
       default -> dim(word);
     };
   }

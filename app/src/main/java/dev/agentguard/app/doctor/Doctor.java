@@ -61,6 +61,7 @@ public final class Doctor {
             "program",
             "agentguard " + Build.version() + " on Java " + Runtime.version().feature()));
     checks.addAll(config());
+    checks.addAll(expiredExceptions());
     HookSettings settings = new HookSettings(environment);
     checks.addAll(settings.examine());
     Canary alive = null;
@@ -100,6 +101,24 @@ public final class Doctor {
                 + (files.isEmpty() ? "the defaults" : files)));
     configuration.notices().forEach(notice -> checks.add(Check.note("config", notice)));
     return checks;
+  }
+
+  private List<Check> expiredExceptions() {
+    return configuration.settings().exceptions().stream()
+        .filter(exception -> exception.isExpired(Instant.now()))
+        .map(
+            exception ->
+                Check.note(
+                    "config",
+                    exception.place()
+                        + ": the exception for "
+                        + exception.ruleNames()
+                        + " expired after "
+                        + exception.until().orElseThrow()
+                        + " ("
+                        + exception.reason()
+                        + ")"))
+        .toList();
   }
 
   private Check state() {

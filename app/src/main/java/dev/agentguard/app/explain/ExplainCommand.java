@@ -56,7 +56,7 @@ public final class ExplainCommand extends Subcommand {
     if (lines && given) {
       throw new BadInput("--jsonl reads from stdin, so it takes no prompt or response option.");
     }
-    Explainer explainer = new Explainer(app.settings(), app.environment().project());
+    Explainer explainer = new Explainer(app.settings());
     Texts texts = new Texts(app.terminal(), app.environment());
     if (lines) {
       return explainLines(explainer, texts);

@@ -8,6 +8,7 @@ import dev.agentguard.depth.Assessment;
 import dev.agentguard.depth.DepthPack;
 import dev.agentguard.depth.ShortForm;
 import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.Background;
 import dev.agentguard.engine.Engine;
 import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Verdict;
@@ -16,8 +17,6 @@ import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.session.MemoryStore;
-import dev.agentguard.engine.transcript.Transcript;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
@@ -29,9 +28,8 @@ final class Explainer {
   private final Dispatcher dispatcher = new Dispatcher();
   private final ConfiguredRule rule;
   private final Settings depthAlone;
-  private final Path project;
 
-  Explainer(Settings settings, Path project) {
+  Explainer(Settings settings) {
     this.rule = settings.rule(RULE).orElseThrow();
     this.depthAlone =
         new Settings(
@@ -40,7 +38,6 @@ final class Explainer {
             settings.onError(),
             settings.server(),
             List.of(rule));
-    this.project = project;
   }
 
   Explanation explain(Exchange exchange) {
@@ -64,18 +61,11 @@ final class Explainer {
   }
 
   private Verdict judge(String prompt, String answer) {
-    Transcript transcript = new Transcript(new Turn(prompt, false, List.of(), List.of()), "");
+    Background background = new Background.Given(new Turn(prompt, false, List.of(), List.of()), "");
     Arrival arrival =
-        new Arrival(
-            "explain",
-            "",
-            "",
-            project,
-            project,
-            () -> transcript,
-            context -> new Stop(context, answer, false, false));
+        Arrival.sample("", "", background, context -> new Stop(context, answer, false, false));
     return new Engine(new MemoryStore(), Instant::now, dispatcher)
-        .judge(arrival, new Configuration(depthAlone, List.of(), List.of(), List.of()));
+        .judge(arrival, new Configuration(depthAlone));
   }
 
   private String whyItPasses(Assessment scores, Measure complexity, Measure depth) {

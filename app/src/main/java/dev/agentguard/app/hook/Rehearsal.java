@@ -56,9 +56,7 @@ public final class Rehearsal {
   /** Plays the session a number of times. The caller removes the folder. */
   public static void play(Catalog catalog, Path scratch, int times) throws IOException {
     SafeFiles.createFolder(scratch);
-    Files.writeString(
-        scratch.resolve(ConfigFile.NAME),
-        Build.resource("starter.yml") + "  loops/no-progress: {calls: 30}\n");
+    Files.writeString(scratch.resolve(ConfigFile.NAME), Build.resource("rehearsal.yml"));
     Path transcript = scratch.resolve("transcript.jsonl");
     Map<String, Object> call = Json.object("command", "make test 2>&1 | tail");
     Object use = Json.object("type", "tool_use", "id", "1", "name", "TaskList", "input", call);

@@ -1,13 +1,12 @@
 package dev.agentguard.app.install;
 
 import dev.agentguard.app.machine.BadInput;
-import dev.agentguard.app.machine.Build;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigFile;
 import dev.agentguard.engine.config.ConfigLoader;
-import dev.agentguard.engine.config.Problem;
 import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.json.Json;
+import dev.agentguard.engine.yaml.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,18 +24,13 @@ public final class ProfileChoice {
 
   private ProfileChoice() {}
 
-  /** The text of a new configuration file. */
-  public static String starter() {
-    return Build.resource("starter.yml");
-  }
-
   /** Plans the change to the file in a folder, which is agentguard's own or a project's root. */
   static void plan(Plan plan, Catalog catalog, Path ownFolder, Path folder, String given)
       throws IOException {
     String profile = given.strip().toLowerCase(Locale.ROOT);
     UserFile file =
         UserFile.read(ConfigFile.sharedIn(folder).orElse(folder.resolve(ConfigFile.NAME)));
-    String before = file.content() == null ? starter() : file.text().text();
+    String before = file.content() == null ? Starter.text() : file.text().text();
     String after =
         withProfile(
             before,
@@ -45,11 +39,13 @@ public final class ProfileChoice {
     List<ConfigFile> layers = new ArrayList<>();
     Optional<Path> users = ConfigFile.sharedIn(ownFolder).filter(path -> !folder.equals(ownFolder));
     if (users.isPresent()) {
-      layers.add(new ConfigFile(users.get(), false, TextFile.read(users.get()).text(), ""));
+      layers.add(new ConfigFile(users.get(), false, TextFile.read(users.get()).text()));
     }
-    layers.add(new ConfigFile(file.path(), !folder.equals(ownFolder), after, ""));
+    layers.add(new ConfigFile(file.path(), !folder.equals(ownFolder), after));
     for (Problem problem : ConfigLoader.parse(catalog, layers).problems()) {
-      if (problem.file().equals(file.path())) {
+      // Rules from pack files and jars are not known here, so only these two causes count.
+      if (problem.file().equals(file.path())
+          && problem.cause().matches("(?s)(unknown profile|not valid YAML).*")) {
         throw new BadInput(
             problem.cause().startsWith("unknown profile") ? problem.cause() : problem.toString());
       }

@@ -18,12 +18,10 @@ import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.UserPromptSubmit;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.Arrival;
-import dev.agentguard.engine.catalog.RuleEntry;
 import dev.agentguard.engine.json.Fields;
-import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.engine.language.RuleParser;
+import dev.agentguard.engine.shell.Surroundings;
 import dev.agentguard.engine.transcript.UserText;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -41,7 +39,7 @@ public final class Arrivals {
 
   /** The names of the events that rules can use. */
   public static List<String> eventNames() {
-    return RuleEntry.eventsOf(Event.class);
+    return RuleParser.eventsOf(Event.class);
   }
 
   /** The payload's event, unless it is of a kind that no rule can use. */
@@ -51,14 +49,17 @@ public final class Arrivals {
     if (event == null) {
       return Optional.empty();
     }
+    Path temp = environment.path(environment.variable("TMPDIR")).orElse(Path.of("/tmp"));
+    Surroundings folders =
+        new Surroundings(payload.cwd(environment), environment.home(), temp, project);
     return Optional.of(
         new Arrival(
             payload.sessionId(),
             fields.text("agent_id"),
+            fields.text("agent_type"),
             fields.text("prompt_id"),
-            project,
-            payload.cwd(environment),
-            () -> transcript(payload, environment),
+            folders,
+            new OnDisk(payload, environment),
             event));
   }
 
@@ -117,27 +118,5 @@ public final class Arrivals {
   private static boolean isWaiting(Fields in) {
     return in.objects("background_tasks").stream()
         .anyMatch(task -> !ENDED.contains(task.text("status")));
-  }
-
-  private static Transcript transcript(Payload payload, Environment environment) {
-    Fields in = payload.fields();
-    String agent = in.text("agent_id");
-    boolean ofSubagent = !agent.isEmpty() || payload.event().equals("SubagentStop");
-    String file = in.text(ofSubagent ? "agent_transcript_path" : "transcript_path");
-    if (ofSubagent && file.isEmpty() && agent.matches("[\\w-]+")) {
-      file =
-          in.text("transcript_path").replaceFirst("\\.jsonl$", "")
-              + "/subagents/agent-"
-              + agent
-              + ".jsonl";
-    }
-    Optional<Path> path = environment.path(file);
-    try {
-      return path.isEmpty()
-          ? Transcript.MISSING
-          : Transcript.read(path.get(), ofSubagent, answer(in));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.agentguard.app.Payloads;
 import dev.agentguard.app.Sandbox;
 import dev.agentguard.app.hook.Hook;
-import dev.agentguard.app.install.ProfileChoice;
+import dev.agentguard.app.install.Starter;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.engine.catalog.Catalog;
@@ -76,7 +76,7 @@ public class Evaluation {
   @Setup
   public void prepare() throws IOException {
     box.beforeEach(null);
-    box.write(box.project().resolve("agentguard.yml"), ProfileChoice.starter());
+    box.write(box.project().resolve("agentguard.yml"), Starter.text());
     environment = new Environment(box.variables(), box.project());
     hook = new Hook(Catalog.installed(), box.own(), new Dispatcher());
     payloads = commands().stream().map(command -> Payloads.bash(command).getBytes(UTF_8)).toList();

@@ -82,7 +82,7 @@ class CommandsTest {
     assertThat(box.call("init").status()).isZero();
     assertThat(box.call("rules").err()).isEmpty();
     String uncommented =
-        Files.readString(file).replaceAll("(?m)^( *)# ( *[a-z/-]+:( .*)?)$", "$1$2");
+        Files.readString(file).replaceAll("(?m)^( *)# (?!yaml-)( *[a-z/-]+:( .*)?)$", "$1$2");
     box.write(file, uncommented);
     assertThat(box.call("rules").err()).isEmpty();
     assertThat(box.call("rules").out()).containsPattern("loops/no-progress +warn");

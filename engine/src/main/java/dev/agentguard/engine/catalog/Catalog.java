@@ -1,46 +1,64 @@
 package dev.agentguard.engine.catalog;
 
 import dev.agentguard.api.RulePack;
-import dev.agentguard.api.RuleSpec;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 
 /** Every known rule, in the order of their ids. */
 public final class Catalog {
-  private static final Pattern NAME = Pattern.compile("[a-z0-9][a-z0-9-]*");
-
   private final Map<String, RuleEntry> rules = new TreeMap<>();
   private final Set<String> packs = new TreeSet<>();
+  private boolean incomplete;
 
   /**
-   * Lists the rules of the packs.
+   * Lists the rules of built-in packs.
    *
    * @throws IllegalArgumentException if an id is malformed or taken twice
    */
   public Catalog(Iterable<RulePack> available) {
     for (RulePack pack : available) {
-      packs.add(pack.name());
-      for (RuleSpec<?> spec : pack.rules()) {
-        String id = pack.name() + "/" + spec.name();
-        if (!NAME.matcher(pack.name()).matches() || !NAME.matcher(spec.name()).matches()) {
-          throw new IllegalArgumentException(
-              "The rule id " + id + " must be pack/name in lower-case letters, digits and hyphens");
-        }
-        if (rules.put(id, new RuleEntry(id, pack.name(), pack.isSafety(), spec)) != null) {
-          throw new IllegalArgumentException("Two rules have the id " + id);
-        }
-      }
+      RuleEntry.of(pack, RuleEntry.BUILT_IN, false).forEach(this::add);
     }
   }
 
   /** The packs on the class path. */
   public static Catalog installed() {
     return new Catalog(ServiceLoader.load(RulePack.class, Catalog.class.getClassLoader()));
+  }
+
+  /**
+   * These rules and some more.
+   *
+   * @throws IllegalArgumentException if an id is taken
+   */
+  public Catalog with(List<RuleEntry> more) {
+    Catalog larger = new Catalog(List.of());
+    larger.rules.putAll(rules);
+    larger.packs.addAll(packs);
+    larger.incomplete = incomplete;
+    more.forEach(larger::add);
+    return larger;
+  }
+
+  /** These rules, with a note that a file of more was not loaded. */
+  public Catalog withGap() {
+    Catalog copy = with(List.of());
+    copy.incomplete = true;
+    return copy;
+  }
+
+  /** Whether an unknown pack, or a rule of one, may be in a file that was not loaded. */
+  public boolean mayLack(String packOrId) {
+    String pack = packOrId.split("/", 2)[0];
+    return incomplete
+        && rules.values().stream()
+            .noneMatch(
+                rule -> rule.pack().equals(pack) && rule.source().equals(RuleEntry.BUILT_IN));
   }
 
   /** The rules by id. */
@@ -51,5 +69,17 @@ public final class Catalog {
   /** The names of the packs. */
   public Set<String> packs() {
     return Collections.unmodifiableSet(packs);
+  }
+
+  private void add(RuleEntry entry) {
+    RuleEntry earlier = rules.putIfAbsent(entry.id(), entry);
+    if (earlier != null) {
+      throw new IllegalArgumentException(
+          "two rules have the id "
+              + entry.id()
+              + "; the other one's source is "
+              + earlier.source());
+    }
+    packs.add(entry.pack());
   }
 }

@@ -1,27 +1,97 @@
 package dev.agentguard.engine.catalog;
 
+import dev.agentguard.api.Event;
 import dev.agentguard.api.Level;
+import dev.agentguard.api.RulePack;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.engine.language.PackFile;
+import dev.agentguard.engine.language.RuleParser;
+import dev.agentguard.engine.language.YamlRule;
+import dev.agentguard.engine.yaml.YamlFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
 
-/** A rule under its full id, {@code pack/name}. */
-public record RuleEntry(String id, String pack, boolean safety, RuleSpec<?> spec) {
+/**
+ * A rule under its full id, {@code pack/name}.
+ *
+ * @param events the names of the events that it is called for
+ * @param source the file that it comes from, or {@value #BUILT_IN}
+ * @param fromProject whether that file belongs to a project
+ */
+public record RuleEntry(
+    String id,
+    boolean safety,
+    RuleSpec<?> spec,
+    List<String> events,
+    Optional<YamlRule> yaml,
+    String source,
+    boolean fromProject) {
+  /** The source of the rules that come with agentguard. */
+  public static final String BUILT_IN = "built-in";
+
+  /** The entry of a rule that was written in YAML. */
+  public static RuleEntry of(YamlRule rule, String source, boolean fromProject) {
+    YamlRule.Header header = rule.header();
+    RuleSpec.Docs docs = header.docs();
+    RuleSpec<Event> spec =
+        RuleSpec.of(
+                header.id().substring(header.id().indexOf('/') + 1), Event.class, options -> rule)
+            .docs(docs.summary(), docs.harm(), docs.bad(), docs.good());
+    spec = header.level() == Level.OFF ? spec.optIn() : spec.level(header.level());
+    return new RuleEntry(
+        header.id(),
+        header.safety(),
+        spec,
+        header.events(),
+        Optional.of(rule),
+        source,
+        fromProject);
+  }
+
+  /**
+   * The entries of a pack's rules.
+   *
+   * @throws IllegalArgumentException if an id is malformed, or the pack's YAML has a problem
+   */
+  public static List<RuleEntry> of(RulePack pack, String source, boolean fromProject) {
+    List<RuleEntry> entries = new ArrayList<>();
+    for (RuleSpec<?> spec : pack.rules()) {
+      String id = pack.name() + "/" + spec.name();
+      if (!RuleParser.isId(id)) {
+        throw new IllegalArgumentException(
+            "the rule id " + id + " must be pack/name in lower-case letters, digits and hyphens");
+      }
+      entries.add(
+          new RuleEntry(
+              id,
+              pack.isSafety(),
+              spec,
+              RuleParser.eventsOf(spec.event()),
+              Optional.empty(),
+              source,
+              fromProject));
+    }
+    String text = pack.yaml();
+    if (!text.isEmpty()) {
+      YamlFile yaml = new YamlFile(Path.of(pack.name()));
+      PackFile.read(yaml, text, pack.name(), Optional.of(pack.isSafety()))
+          .forEach(rule -> entries.add(of(rule, source, fromProject)));
+      if (!yaml.problems().isEmpty()) {
+        throw new IllegalArgumentException("the YAML of the pack " + yaml.problems().get(0));
+      }
+    }
+    return entries;
+  }
+
+  /** The first half of the id. */
+  public String pack() {
+    return id.substring(0, Math.max(0, id.indexOf('/')));
+  }
+
   /** The level that applies unless the user sets one. */
   public Level defaultLevel() {
     return spec.isOptIn() ? Level.OFF : spec.level();
-  }
-
-  /** The names of the events that the rule is called for. */
-  public List<String> events() {
-    return eventsOf(spec.event());
-  }
-
-  /** The names of the events of a type, which may be an interface that covers several. */
-  public static List<String> eventsOf(Class<?> type) {
-    if (!type.isSealed()) {
-      return List.of(type.getSimpleName());
-    }
-    return Stream.of(type.getPermittedSubclasses()).flatMap(t -> eventsOf(t).stream()).toList();
   }
 }

@@ -10,31 +10,25 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 
 /**
  * A configuration file as it is on disk now.
  *
  * @param fromProject whether it belongs to a project rather than to the user
+ * @param isPack whether it is a pack file from a rules folder
  * @param failure why it cannot be read, or an empty string
  */
-public record ConfigFile(Path path, boolean fromProject, String text, String failure) {
+public record ConfigFile(
+    Path path, boolean fromProject, boolean isPack, String text, String failure) {
   /** The name of the user's file and of a project's. */
   public static final String NAME = "agentguard.yml";
 
   private static final int LIMIT = 1 << 20;
 
-  /** The user's file, then the project's and its local one, as far as they exist. */
-  static List<ConfigFile> findAll(Path ownFolder, Path project) {
-    List<ConfigFile> files = new ArrayList<>();
-    sharedIn(ownFolder).ifPresent(path -> files.add(read(path, false)));
-    if (!project.equals(ownFolder)) {
-      sharedIn(project).ifPresent(path -> files.add(read(path, true)));
-    }
-    localIn(project).ifPresent(path -> files.add(read(path, true)));
-    return files;
+  /** An {@code agentguard.yml} with this text. */
+  public ConfigFile(Path path, boolean fromProject, String text) {
+    this(path, fromProject, false, text, "");
   }
 
   /** The folder's {@code agentguard.yml} or {@code agentguard.yaml}. */
@@ -64,18 +58,19 @@ public record ConfigFile(Path path, boolean fromProject, String text, String fai
         : file.text();
   }
 
-  private static ConfigFile read(Path path, boolean fromProject) {
+  static ConfigFile read(Path path, boolean fromProject, boolean isPack) {
     File file = path.toFile();
     if (!file.isFile()) {
-      return new ConfigFile(path, fromProject, "", "not a regular file");
+      return new ConfigFile(path, fromProject, isPack, "", "not a regular file");
     }
     try (InputStream input = new FileInputStream(file)) {
       int size = input.available();
       return size > LIMIT
-          ? new ConfigFile(path, fromProject, "", "larger than the limit of 1 MB")
-          : new ConfigFile(path, fromProject, decode(input.readNBytes(size)), "");
+          ? new ConfigFile(path, fromProject, isPack, "", "larger than the limit of 1 MB")
+          : new ConfigFile(path, fromProject, isPack, decode(input.readNBytes(size)), "");
     } catch (IOException e) {
-      return new ConfigFile(path, fromProject, "", "cannot be read: " + SafeFiles.describe(e));
+      return new ConfigFile(
+          path, fromProject, isPack, "", "cannot be read: " + SafeFiles.describe(e));
     }
   }
 }

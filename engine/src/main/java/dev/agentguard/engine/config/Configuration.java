@@ -1,5 +1,7 @@
 package dev.agentguard.engine.config;
 
+import dev.agentguard.engine.trust.Grant;
+import dev.agentguard.engine.yaml.Problem;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -7,9 +9,19 @@ import java.util.List;
  * The outcome of reading a project's configuration files.
  *
  * @param settings what applies
- * @param files the files that were found
+ * @param files the files that were read, and the jars that were loaded
  * @param problems everything that is wrong in them
  * @param notices what to tell the user, including what applies in place of a broken file
+ * @param grants what the project asks for that needs trust
  */
 public record Configuration(
-    Settings settings, List<Path> files, List<Problem> problems, List<String> notices) {}
+    Settings settings,
+    List<Path> files,
+    List<Problem> problems,
+    List<String> notices,
+    List<Grant> grants) {
+  /** Settings that come from no file. */
+  public Configuration(Settings settings) {
+    this(settings, List.of(), List.of(), List.of(), List.of());
+  }
+}

@@ -8,6 +8,7 @@ import dev.agentguard.api.Options;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.language.Exemption;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -26,9 +27,16 @@ public final class ConfiguredRule {
   private final Level level;
   private final Map<String, Object> options;
   private final String message;
+  private final List<Exemption> exceptions;
   private volatile @Nullable Function<Event, List<Finding>> rule;
 
-  ConfiguredRule(RuleEntry entry, Level level, Map<String, Object> options, String message) {
+  ConfiguredRule(
+      RuleEntry entry,
+      Level level,
+      Map<String, Object> options,
+      String message,
+      List<Exemption> exceptions) {
+    this.exceptions = exceptions;
     this.entry = entry;
     this.level = level;
     this.options = Collections.unmodifiableMap(options);
@@ -43,6 +51,15 @@ public final class ConfiguredRule {
   /** What follows from its findings. */
   public Level level() {
     return level;
+  }
+
+  /** Its exceptions, including those that have expired. */
+  public List<Exemption> exceptions() {
+    return exceptions;
+  }
+
+  ConfiguredRule except(List<Exemption> these) {
+    return new ConfiguredRule(entry, level, options, message, these);
   }
 
   /** The value of each option, by name. */
@@ -63,7 +80,7 @@ public final class ConfiguredRule {
 
   /** Whether the rule is on, and is called for this kind of event. */
   public boolean appliesTo(Event event) {
-    return level != Level.OFF && entry.spec().event().isInstance(event);
+    return level != Level.OFF && entry.events().contains(event.getClass().getSimpleName());
   }
 
   /** Runs the rule. It is made on first use, so that an event loads only the rules it needs. */

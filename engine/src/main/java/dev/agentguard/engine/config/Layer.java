@@ -2,6 +2,7 @@ package dev.agentguard.engine.config;
 
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Profile;
+import dev.agentguard.engine.language.Exemption;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,8 @@ record Layer(
     Map<String, OwnProfile> profiles,
     @Nullable Level onError,
     @Nullable Boolean server,
-    Tuning tuning) {
+    Tuning tuning,
+    List<Exemption> exceptions) {
 
   /** A user's profile: a built-in one, and the changes to it in the order they apply. */
   record OwnProfile(Profile base, List<Tuning> changes) {}

@@ -3,9 +3,15 @@ package dev.agentguard.engine.config;
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.catalog.Catalog;
-import java.nio.file.Path;
+import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.language.Exemption;
+import dev.agentguard.engine.language.RuleParser;
+import dev.agentguard.engine.language.YamlRule;
+import dev.agentguard.engine.match.Glob;
+import dev.agentguard.engine.yaml.Suggestions;
+import dev.agentguard.engine.yaml.YamlFile;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,18 +24,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the text of one configuration file into a layer, or into problems. */
 final class LayerParser {
-  private static final String VERSION = "1";
+
   private static final List<String> KEYS =
-      List.of("version", "profile", "profiles", "on-error", "server");
+      List.of("version", "profile", "profiles", "on-error", "server", "exceptions");
 
   private final YamlFile yaml;
-  private final Catalog catalog;
+  private Catalog catalog;
   private final Map<String, Layer.OwnProfile> profiles;
   private final Map<String, YamlFile.Entry> unread = new LinkedHashMap<>();
 
   /** Takes the profiles of the earlier layers, which this one may use and extend. */
-  LayerParser(Path file, Catalog catalog, Map<String, Layer.OwnProfile> earlierProfiles) {
-    this.yaml = new YamlFile(file);
+  LayerParser(YamlFile yaml, Catalog catalog, Map<String, Layer.OwnProfile> earlierProfiles) {
+    this.yaml = yaml;
     this.catalog = catalog;
     this.profiles = new LinkedHashMap<>(earlierProfiles);
   }
@@ -42,15 +48,67 @@ final class LayerParser {
     return profiles;
   }
 
-  /** The layer, which is incomplete if there are {@link #problems()}. */
+  /** A catalog with the rules that a file defines. An id that is taken is one of its problems. */
+  static Catalog define(Catalog catalog, List<YamlRule> rules, YamlFile yaml, boolean fromProject) {
+    Map<String, RuleEntry> added = new HashMap<>();
+    for (YamlRule rule : rules) {
+      RuleEntry entry = RuleEntry.of(rule, yaml.file().toString(), fromProject);
+      RuleEntry other = catalog.rules().getOrDefault(entry.id(), added.get(entry.id()));
+      if (other == null) {
+        added.put(entry.id(), entry);
+      } else {
+        yaml.report(
+            rule.header().line(),
+            "the id "
+                + entry.id()
+                + " is taken by a rule whose source is "
+                + other.source()
+                + "; only its level, message and options can be changed");
+      }
+    }
+    return catalog.with(List.copyOf(added.values()));
+  }
+
+  /** The rules that are known once the file has been read. */
+  Catalog catalog() {
+    return catalog;
+  }
+
+  /** The layer, which is incomplete if the file has problems. */
   Layer parse(String text, boolean fromProject) {
-    TuningParser tuning = new TuningParser(yaml, catalog);
+    List<YamlFile.Entry> entries = yaml.parse(text);
+    List<YamlRule> defined = new ArrayList<>();
+    for (YamlFile.Entry entry : entries) {
+      for (YamlFile.Entry rule :
+          entry.key().equals("rules") ? yaml.entries(entry) : List.<YamlFile.Entry>of()) {
+        if (isDefinition(rule)) {
+          defined.add(RuleParser.read(yaml, rule, rule.key(), Optional.empty()));
+        }
+      }
+    }
+    catalog = define(catalog, defined, yaml, fromProject);
+    return layerOf(entries, fromProject, defined.stream().map(rule -> rule.header().id()).toList());
+  }
+
+  /** A new rule whose {@code when} is missing or misspelt is reported as that. */
+  private boolean isDefinition(YamlFile.Entry rule) {
+    return rule.has("when")
+        || (!catalog.rules().containsKey(rule.key())
+            && (rule.has("instead") || rule.has("examples") || rule.has("message"))
+            && !catalog.mayLack(rule.key())
+            && !catalog.packs().contains(rule.key().split("/", 2)[0]));
+  }
+
+  private Layer layerOf(List<YamlFile.Entry> entries, boolean fromProject, List<String> defined) {
+    TuningParser tuning = new TuningParser(yaml, catalog, defined);
+    List<Exemption> exceptions = List.of();
     YamlFile.Entry chosen = null;
     Level onError = null;
     Boolean server = null;
-    for (YamlFile.Entry entry : yaml.parse(text)) {
+    for (YamlFile.Entry entry : entries) {
       switch (entry.key()) {
-        case "version" -> checkVersion(entry);
+        case "version" -> yaml.checkVersion(entry);
+        case "exceptions" -> exceptions = readExceptions(entry);
         case "profile" -> chosen = entry;
         case "profiles" -> readProfiles(entry);
         case "on-error" -> onError = readOnError(entry);
@@ -61,22 +119,24 @@ final class LayerParser {
     }
     String profile =
         chosen == null ? null : yaml.word(chosen, "profile", profiles.keySet()).orElse(null);
-    return new Layer(fromProject, profile, profiles, onError, server, tuning.tuning());
+    return new Layer(fromProject, profile, profiles, onError, server, tuning.tuning(), exceptions);
   }
 
-  List<Problem> problems() {
-    List<Problem> problems = new ArrayList<>(yaml.problems());
-    problems.sort(Comparator.comparingInt(Problem::line));
-    return problems;
-  }
-
-  private void checkVersion(YamlFile.Entry entry) {
-    String version = yaml.text(entry).orElse(VERSION).strip();
-    if (!version.equals(VERSION) && !version.equals(VERSION + ".0")) {
-      yaml.report(
-          entry.line(),
-          "this agentguard reads version " + VERSION + ", not " + Suggestions.quote(version));
+  private List<Exemption> readExceptions(YamlFile.Entry parent) {
+    List<Exemption> exceptions = new ArrayList<>();
+    for (YamlFile.Entry item : parent.isEmpty() ? List.<YamlFile.Entry>of() : yaml.items(parent)) {
+      Exemption exception = new Exemption(yaml, item);
+      for (Glob id : exception.rules()) {
+        if (id.isLiteral()
+            && !catalog.rules().containsKey(id.toString())
+            && !catalog.mayLack(id.toString())) {
+          yaml.report(
+              item.line(), Suggestions.unknown("rule", id.toString(), catalog.rules().keySet()));
+        }
+      }
+      exceptions.add(exception);
     }
+    return exceptions;
   }
 
   private @Nullable Level readOnError(YamlFile.Entry entry) {
@@ -99,7 +159,7 @@ final class LayerParser {
       return;
     }
     waiting.add(name);
-    TuningParser tuning = new TuningParser(yaml, catalog);
+    TuningParser tuning = new TuningParser(yaml, catalog, List.of());
     String parent = profiles.containsKey(name) ? name : Profile.BALANCED.toString();
     for (YamlFile.Entry entry : yaml.entries(definition)) {
       if (entry.key().equals("extends")) {

@@ -4,6 +4,9 @@ import dev.agentguard.api.Level;
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.json.Json;
+import dev.agentguard.engine.language.Exemption;
+import dev.agentguard.engine.trust.Requests;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,45 +18,69 @@ import java.util.Objects;
  */
 final class Merger {
   private final Catalog catalog;
-  private final List<String> refused = new ArrayList<>();
+  private final Requests requests;
 
-  Merger(Catalog catalog) {
+  Merger(Catalog catalog, Requests requests) {
+    this.requests = requests;
     this.catalog = catalog;
   }
 
-  /** Merges the layers. A project's files do not get to loosen what prevents damage. */
+  /** Merges the layers. A project's files need trust to loosen what prevents damage. */
   Settings merge(List<Layer> layers) {
     Settings wanted = mergeAll(layers);
     Settings users = mergeAll(layers.stream().filter(layer -> !layer.fromProject()).toList());
     List<ConfiguredRule> rules = new ArrayList<>();
     for (int i = 0; i < wanted.rules().size(); i++) {
-      rules.add(atLeast(users.rules().get(i), wanted.rules().get(i)));
+      ConfiguredRule own = users.rules().get(i);
+      rules.add(atLeast(own, wanted.rules().get(i)).except(exceptionsOf(own, layers)));
     }
     Level onError = wanted.onError();
-    if (onError.compareTo(users.onError()) < 0) {
-      refused.add("on-error");
+    String loosening = "set on-error to " + (onError == Level.OFF ? "pass" : onError);
+    if (onError.compareTo(users.onError()) < 0 && !requests.ask(loosening, loosening)) {
       onError = users.onError();
     }
-    if (wanted.server() != users.server()) {
-      refused.add("server");
-    }
+
     return new Settings(
         wanted.profile(), wanted.retries(), onError, users.server(), List.copyOf(rules));
   }
 
-  /** The settings that a project has no say in. */
-  List<String> refused() {
-    return refused;
+  /** Whether a rule, as the user has it, prevents damage. */
+  private static boolean isGuarded(ConfiguredRule users) {
+    return users.entry().safety() && !users.entry().fromProject() && users.level() != Level.OFF;
   }
 
   private ConfiguredRule atLeast(ConfiguredRule users, ConfiguredRule wanted) {
-    boolean guarded = users.entry().safety() && users.level() != Level.OFF;
     boolean lowered = wanted.level().compareTo(users.level()) < 0;
-    if (!guarded || (!lowered && wanted.options().equals(users.options()))) {
+    Map<String, Object> changed = new LinkedHashMap<>(wanted.options());
+    changed.entrySet().removeAll(users.options().entrySet());
+    if (!isGuarded(users) || (!lowered && changed.isEmpty())) {
       return wanted;
     }
-    refused.add(users.entry().id());
-    return lowered ? users : new ConfiguredRule(users.entry(), wanted.level(), users.options(), "");
+    String loosening =
+        (lowered ? "lower " : "change ")
+            + users.entry().id()
+            + (lowered ? " to " + wanted.level() : "")
+            + (changed.isEmpty() ? "" : " with " + Json.write(changed));
+    if (requests.ask(loosening, loosening)) {
+      return wanted;
+    }
+    return lowered
+        ? users
+        : new ConfiguredRule(users.entry(), wanted.level(), users.options(), "", List.of());
+  }
+
+  private List<Exemption> exceptionsOf(ConfiguredRule users, List<Layer> layers) {
+    List<Exemption> exceptions = new ArrayList<>();
+    for (Layer layer : layers) {
+      for (Exemption exception : layer.exceptions()) {
+        String loosening = "make the exception " + exception.content();
+        if (exception.rules().stream().anyMatch(id -> id.matches(users.entry().id()))
+            && (!layer.fromProject() || !isGuarded(users) || requests.ask(loosening, loosening))) {
+          exceptions.add(exception);
+        }
+      }
+    }
+    return List.copyOf(exceptions);
   }
 
   private Settings mergeAll(List<Layer> layers) {
@@ -103,6 +130,6 @@ final class Merger {
         options.putAll(rule.options());
       }
     }
-    return new ConfiguredRule(entry, packIsOn ? level : Level.OFF, options, message);
+    return new ConfiguredRule(entry, packIsOn ? level : Level.OFF, options, message, List.of());
   }
 }

@@ -1,6 +1,7 @@
 package dev.agentguard.engine.config;
 
 import dev.agentguard.api.Level;
+import dev.agentguard.engine.language.Exemption;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,6 +16,11 @@ import java.util.Optional;
  */
 public record Settings(
     String profile, int retries, Level onError, boolean server, List<ConfiguredRule> rules) {
+  /** Every exception that names one of the rules. */
+  public List<Exemption> exceptions() {
+    return rules.stream().flatMap(rule -> rule.exceptions().stream()).distinct().toList();
+  }
+
   /** The rule with this id. */
   public Optional<ConfiguredRule> rule(String id) {
     return rules.stream().filter(rule -> rule.entry().id().equals(id)).findFirst();

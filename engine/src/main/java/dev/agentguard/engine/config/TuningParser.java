@@ -4,11 +4,13 @@ import dev.agentguard.api.Level;
 import dev.agentguard.api.Option;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.yaml.YamlFile;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,11 +24,14 @@ final class TuningParser {
 
   private final YamlFile yaml;
   private final Catalog catalog;
+  private final Set<String> defined;
   private final Map<String, Boolean> packs = new HashMap<>();
   private final Map<String, Layer.RuleTuning> rules = new HashMap<>();
   private @Nullable Integer retries;
 
-  TuningParser(YamlFile yaml, Catalog catalog) {
+  /** Takes the ids of the entries that define rules, and so tune none. */
+  TuningParser(YamlFile yaml, Catalog catalog, List<String> defined) {
+    this.defined = Set.copyOf(defined);
     this.yaml = yaml;
     this.catalog = catalog;
   }
@@ -50,13 +55,16 @@ final class TuningParser {
     if (catalog.packs().contains(entry.key())) {
       yaml.word(entry, "value", List.of("on", "off", "auto"))
           .ifPresent(word -> packs.put(entry.key(), !word.equals("off")));
-    } else {
+    } else if (!catalog.mayLack(entry.key())) {
       yaml.unknown(entry, "pack", catalog.packs());
     }
   }
 
   private void readRule(YamlFile.Entry entry) {
     RuleEntry rule = catalog.rules().get(entry.key());
+    if (defined.contains(entry.key()) || (rule == null && catalog.mayLack(entry.key()))) {
+      return;
+    }
     if (rule == null) {
       yaml.unknown(entry, "rule", catalog.rules().keySet());
     } else if (entry.isMapping() || entry.isEmpty()) {

@@ -2,7 +2,10 @@ package dev.agentguard.engine.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
+import java.io.FileInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -26,6 +29,18 @@ public record TextFile(String text, Charset charset, boolean marked) {
   /** Reads a file; see {@link #decode}. */
   public static TextFile read(Path file) throws IOException {
     return decode(Files.readAllBytes(file));
+  }
+
+  /** The start of a regular file; an empty string if there is none or it cannot be read. */
+  public static String head(File file, int limit) {
+    if (!file.isFile()) {
+      return "";
+    }
+    try (InputStream input = new FileInputStream(file)) {
+      return decode(input.readNBytes((int) Math.min(file.length(), limit))).text();
+    } catch (IOException e) {
+      return "";
+    }
   }
 
   /** Decodes UTF-8 or UTF-16, with or without a mark. Anything else is taken as Latin-1. */

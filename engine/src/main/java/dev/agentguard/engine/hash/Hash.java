@@ -1,5 +1,7 @@
 package dev.agentguard.engine.hash;
 
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
@@ -19,6 +21,15 @@ public final class Hash {
   /** Sixteen hex digits for the values. The order of a map's keys does not matter. */
   public static String of(Object... values) {
     return HexFormat.of().toHexDigits(add(OFFSET, Arrays.asList(values)));
+  }
+
+  /** The SHA-256 of some bytes in hex, for what must not be forged. */
+  public static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException(e);
+    }
   }
 
   private static long add(long start, @Nullable Object value) {

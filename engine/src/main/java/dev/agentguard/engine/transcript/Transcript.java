@@ -7,6 +7,9 @@ import dev.agentguard.engine.json.Fields;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
@@ -43,21 +46,39 @@ public record Transcript(Turn turn, String promptId) {
    * @param answer the answer of the current stop, to leave out of the turn; else an empty string
    */
   public static Transcript read(Path path, boolean ofSubagent, String answer) throws IOException {
+    List<Transcript> last = read(path, ofSubagent, answer, 1);
+    return last.isEmpty() ? MISSING : last.get(0);
+  }
+
+  private static List<Transcript> read(Path path, boolean ofSubagent, String answer, int most)
+      throws IOException {
     if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".jsonl") || !path.toFile().isFile()) {
-      return MISSING;
+      return List.of();
     }
+    Deque<Transcript> turns = new ArrayDeque<>();
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
       BackwardLines lines = new BackwardLines(file, REACH);
       TurnBuilder turn = new TurnBuilder(answer);
-      while (lines.previous()) {
+      while (turns.size() < most && lines.previous()) {
         Fields line = lines.parse(Transcript::isNeeded);
         if ((ofSubagent || !line.flag("isSidechain")) && turn.add(line)) {
           Turn found = turn.build();
-          return new Transcript(found, Hash.of(line.text("uuid"), lines.offset(), found.prompt()));
+          turns.addFirst(
+              new Transcript(found, Hash.of(line.text("uuid"), lines.offset(), found.prompt())));
+          turn = new TurnBuilder("");
         }
       }
-      return new Transcript(turn.build(), "");
+      Turn rest = turn.build();
+      if (turns.isEmpty() || !rest.steps().isEmpty()) {
+        turns.addFirst(new Transcript(rest, ""));
+      }
     }
+    return List.copyOf(turns);
+  }
+
+  /** Every turn within reach, oldest first. */
+  public static List<Turn> readAll(Path path, boolean ofSubagent) throws IOException {
+    return read(path, ofSubagent, "", Integer.MAX_VALUE).stream().map(Transcript::turn).toList();
   }
 
   private static boolean isNeeded(int depth, String name) {

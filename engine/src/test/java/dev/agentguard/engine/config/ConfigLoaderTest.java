@@ -166,7 +166,10 @@ class ConfigLoaderTest {
     assertThat(settings.rule("git/reset").orElseThrow().level()).isEqualTo(Level.ASK);
     assertThat(settings.onError()).isEqualTo(Level.ASK);
     assertThat(settings.server()).isTrue();
-    assertThat(load().notices()).singleElement().asString().contains("cannot loosen");
+    assertThat(load().notices())
+        .singleElement()
+        .asString()
+        .containsPattern("agentguard trust|Only your own");
   }
 
   @Test
@@ -193,7 +196,7 @@ class ConfigLoaderTest {
   @Property(tries = 500, seed = "1")
   void anyTextGivesSettings(@ForAll("yamlish") String text) {
     Configuration result =
-        ConfigLoader.parse(CATALOG, List.of(new ConfigFile(Path.of("f"), true, text, "")));
+        ConfigLoader.parse(CATALOG, List.of(new ConfigFile(Path.of("f"), true, text)));
     assertThat(result.settings().rule("git/reset").orElseThrow().level())
         .isGreaterThanOrEqualTo(Level.ASK);
   }

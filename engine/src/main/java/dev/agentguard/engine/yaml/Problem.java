@@ -1,4 +1,4 @@
-package dev.agentguard.engine.config;
+package dev.agentguard.engine.yaml;
 
 import java.nio.file.Path;
 

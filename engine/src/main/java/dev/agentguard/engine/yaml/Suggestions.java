@@ -1,4 +1,4 @@
-package dev.agentguard.engine.config;
+package dev.agentguard.engine.yaml;
 
 import java.util.Collection;
 import java.util.Locale;
@@ -7,7 +7,7 @@ import java.util.Optional;
 /** Finds what a misspelt name was meant to be. */
 public final class Suggestions {
   private static final int LONGEST = 60;
-  private static final int LISTED = 10;
+  private static final int LISTED = 24;
 
   private Suggestions() {}
 
@@ -22,7 +22,7 @@ public final class Suggestions {
   }
 
   /** The user's text, short and without control characters, in quotes. */
-  static String quote(String text) {
+  public static String quote(String text) {
     return '"' + shorten(text).replaceAll("\\p{Cc}", " ") + '"';
   }
 
@@ -33,7 +33,7 @@ public final class Suggestions {
     String best = null;
     int least = Math.max(1, (given.length() + 1) / 3) + 1;
     for (String candidate : known) {
-      int edits = distance(given, candidate);
+      int edits = distance(given, candidate.toLowerCase(Locale.ROOT));
       if (last.length() >= 3 && (candidate.startsWith(given) || candidate.contains("/" + last))) {
         edits = Math.min(edits, 1);
       }

@@ -1,15 +1,19 @@
-package dev.agentguard.engine.config;
+package dev.agentguard.engine.yaml;
 
 import dev.agentguard.api.Option;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
@@ -19,6 +23,7 @@ import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.ReaderException;
@@ -29,41 +34,71 @@ import org.yaml.snakeyaml.resolver.Resolver;
  * Walks a YAML file and collects its problems with their lines. It stops at SnakeYAML's node tree,
  * so no object is ever constructed from the file, and a bare {@code off} stays the word it is.
  */
-final class YamlFile {
-  private final Path file;
-  private final List<Problem> problems = new ArrayList<>();
+public final class YamlFile {
+  private static final int MOST_ENTRIES = 200_000;
+  private static final int DEEPEST = 40;
 
-  /** A key in lower case, its line and its value. */
-  record Entry(String key, int line, Node value) {
-    boolean isMapping() {
+  private final Path file;
+  private final Set<Problem> problems = new LinkedHashSet<>();
+  private int entriesRead;
+
+  /** A key as it was written, its line, its value, and how deep that lies. */
+  public record Entry(String name, int line, Node value, int depth) {
+    /** The key in lower case. */
+    public String key() {
+      return normal(name);
+    }
+
+    public boolean isMapping() {
       return value instanceof MappingNode;
     }
 
-    boolean isEmpty() {
+    /** Whether the value is a mapping with this key. */
+    public boolean has(String key) {
+      return value instanceof MappingNode mapping
+          && mapping.getValue().stream()
+              .anyMatch(
+                  tuple ->
+                      tuple.getKeyNode() instanceof ScalarNode scalar
+                          && normal(scalar.getValue()).equals(key));
+    }
+
+    public boolean isEmpty() {
       return value.getTag().equals(Tag.NULL);
     }
   }
 
-  YamlFile(Path file) {
+  public YamlFile(Path file) {
     this.file = file;
   }
 
-  List<Problem> problems() {
-    return problems;
+  /** The problems so far, in the order of their lines. */
+  public List<Problem> problems() {
+    List<Problem> sorted = new ArrayList<>(problems);
+    if (sorted.size() > 1) {
+      sorted.sort(Comparator.comparingInt(Problem::line));
+    }
+    return sorted;
   }
 
-  void report(int line, String cause) {
+  /** The file that is being read. */
+  public Path file() {
+    return file;
+  }
+
+  /** Notes a problem, once. */
+  public void report(int line, String cause) {
     problems.add(new Problem(file, line, cause));
   }
 
   /** The entries at the top of the text. */
-  List<Entry> parse(String text) {
+  public List<Entry> parse(String text) {
     LoaderOptions options = new LoaderOptions();
     options.setMergeOnCompose(true);
     try {
       ParserImpl parser = new ParserImpl(new StreamReader(text), options);
       Node root = new Composer(parser, new Resolver(), options).getSingleNode();
-      return root == null ? List.of() : entries(new Entry("the file", lineOf(root), root));
+      return root == null ? List.of() : entries(new Entry("the file", lineOf(root), root, 0));
     } catch (MarkedYAMLException e) {
       reportSyntax(e);
     } catch (ReaderException e) {
@@ -76,7 +111,14 @@ final class YamlFile {
   }
 
   /** The entries of a mapping. A key without a value has none. */
-  List<Entry> entries(Entry parent) {
+  public List<Entry> entries(Entry parent) {
+    return entries(parent, Entry::key);
+  }
+
+  private List<Entry> entries(Entry parent, Function<Entry, String> identity) {
+    if (isOverLimit(parent)) {
+      return List.of();
+    }
     if (!(parent.value() instanceof MappingNode mapping)) {
       if (!parent.isEmpty()) {
         report(parent.line(), parent.key() + " must hold \"key: value\" lines");
@@ -87,8 +129,10 @@ final class YamlFile {
     for (NodeTuple tuple : mapping.getValue()) {
       int line = lineOf(tuple.getKeyNode());
       if (tuple.getKeyNode() instanceof ScalarNode scalar) {
-        String key = normal(scalar.getValue());
-        Entry earlier = entries.putIfAbsent(key, new Entry(key, line, tuple.getValueNode()));
+        Entry entry = new Entry(scalar.getValue(), line, tuple.getValueNode(), parent.depth() + 1);
+        String key = identity.apply(entry);
+        entriesRead++;
+        Entry earlier = entries.putIfAbsent(key, entry);
         if (earlier != null) {
           report(line, Suggestions.quote(key) + " is already set on line " + earlier.line());
         }
@@ -99,8 +143,72 @@ final class YamlFile {
     return List.copyOf(entries.values());
   }
 
+  /** The entries of a mapping whose keys are data, in which letter case matters. */
+  public List<Entry> exactEntries(Entry parent) {
+    return entries(parent, Entry::name);
+  }
+
+  /** The items of a list, each under the list's key. A single value is a list of one. */
+  public List<Entry> items(Entry entry) {
+    if (!(entry.value() instanceof SequenceNode list)) {
+      return List.of(entry);
+    }
+    if (isOverLimit(entry)) {
+      return List.of();
+    }
+    entriesRead += list.getValue().size();
+    return list.getValue().stream()
+        .map(item -> new Entry(entry.name(), lineOf(item), item, entry.depth() + 1))
+        .toList();
+  }
+
+  /** The items of a list that must have some. */
+  public List<Entry> someItems(Entry entry) {
+    if (entry.value() instanceof SequenceNode list && list.getValue().isEmpty()) {
+      report(entry.line(), entry.key() + " is an empty list");
+    }
+    return items(entry);
+  }
+
+  /** One text, or a list of them. */
+  public List<String> texts(Entry entry) {
+    return someItems(entry).stream().flatMap(item -> text(item).stream()).toList();
+  }
+
+  /** True or false, in any of YAML's spellings. */
+  public boolean flag(Entry entry) {
+    return value(entry, Option.flag(entry.key(), false, "")).orElse(false);
+  }
+
+  /** A value as JSON would hold it. */
+  public Object json(Entry entry) {
+    if (entry.value() instanceof ScalarNode scalar) {
+      String text = scalar.getValue();
+      if (scalar.getTag().equals(Tag.BOOL) && text.matches("true|false")) {
+        return text.equals("true");
+      }
+      return scalar.getTag().equals(Tag.INT) && text.matches("-?[1-9][0-9]{0,17}")
+          ? Long.valueOf(text)
+          : text;
+    }
+    if (!entry.isMapping()) {
+      return items(entry).stream().map(this::json).toList();
+    }
+    Map<String, Object> object = new LinkedHashMap<>();
+    exactEntries(entry).forEach(field -> object.put(field.name(), json(field)));
+    return object;
+  }
+
+  /** Reports a version of the format other than the one that this program reads. */
+  public void checkVersion(Entry entry) {
+    String version = text(entry).orElse("1").strip();
+    if (!version.equals("1") && !version.equals("1.0")) {
+      report(entry.line(), "this agentguard reads version 1, not " + Suggestions.quote(version));
+    }
+  }
+
   /** A value as it was written. */
-  Optional<String> text(Entry entry) {
+  public Optional<String> text(Entry entry) {
     if (entry.value() instanceof ScalarNode scalar && !entry.isEmpty()) {
       return Optional.of(scalar.getValue());
     }
@@ -110,7 +218,7 @@ final class YamlFile {
   }
 
   /** One of the given words, in any letter case. Words for true and false mean on and off. */
-  Optional<String> word(Entry entry, String what, Collection<String> known) {
+  public Optional<String> word(Entry entry, String what, Collection<String> known) {
     Optional<String> word = text(entry).map(YamlFile::normal);
     if (word.isEmpty() || known.contains(word.get())) {
       return word;
@@ -129,7 +237,7 @@ final class YamlFile {
   }
 
   /** The value of an option. */
-  <T> Optional<T> value(Entry entry, Option<T> option) {
+  public <T> Optional<T> value(Entry entry, Option<T> option) {
     Optional<String> text = text(entry);
     try {
       return text.map(option::parse);
@@ -140,8 +248,17 @@ final class YamlFile {
     }
   }
 
-  void unknown(Entry entry, String what, Collection<String> known) {
+  public void unknown(Entry entry, String what, Collection<String> known) {
     report(entry.line(), Suggestions.unknown(what, entry.key(), known));
+  }
+
+  /** Aliases can make a small file endless. */
+  private boolean isOverLimit(Entry entry) {
+    boolean over = entry.depth() > DEEPEST || entriesRead > MOST_ENTRIES;
+    if (over && problems.isEmpty()) {
+      report(entry.line(), "nested too deep, or its aliases expand too far");
+    }
+    return over;
   }
 
   private static String hint(Entry entry) {

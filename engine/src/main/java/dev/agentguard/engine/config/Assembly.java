@@ -1,0 +1,147 @@
+package dev.agentguard.engine.config;
+
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.jars.JarFile;
+import dev.agentguard.engine.jars.Jars;
+import dev.agentguard.engine.language.PackFile;
+import dev.agentguard.engine.trust.Grant;
+import dev.agentguard.engine.trust.Requests;
+import dev.agentguard.engine.yaml.Problem;
+import dev.agentguard.engine.yaml.YamlFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Puts one configuration together. A file or jar with a problem costs only itself. */
+final class Assembly {
+  private static final int PROBLEMS_TOLD = 3;
+
+  private final Requests requests;
+  private final List<Layer> layers = new ArrayList<>();
+  private final List<Path> paths = new ArrayList<>();
+  private final List<Problem> problems = new ArrayList<>();
+  private final List<String> notices = new ArrayList<>();
+  private Catalog catalog;
+
+  Assembly(Catalog catalog, Requests requests) {
+    this.catalog = catalog;
+    this.requests = requests;
+  }
+
+  void add(JarFile jar, Jars jars) {
+    String name = ".agentguard/rules/" + jar.path().getFileName();
+    Optional<Jars.Loaded> loaded =
+        jars.load(
+            jar,
+            digest ->
+                requests.ask(
+                    "run " + name + " with all your permissions (SHA-256 " + digest + ")",
+                    "jar " + name + " " + digest));
+    String failure = loaded.map(Jars.Loaded::failure).orElse("");
+    try {
+      catalog =
+          loaded.isPresent() && failure.isEmpty()
+              ? catalog.with(loaded.get().rules())
+              : catalog.withGap();
+    } catch (IllegalArgumentException e) {
+      catalog = catalog.withGap();
+      failure = String.valueOf(e.getMessage());
+    }
+    if (!failure.isEmpty()) {
+      Problem problem = new Problem(jar.path(), 0, "not loaded: " + failure);
+      problems.add(problem);
+      notices.add(problem.toString());
+    } else if (loaded.isPresent()) {
+      paths.add(jar.path());
+    }
+  }
+
+  /** Adds a file, or else its last good content, and tells whether the file itself was good. */
+  boolean add(ConfigFile file, Function<Path, Optional<String>> lastGood) {
+    paths.add(file.path());
+    List<Problem> found =
+        file.failure().isEmpty()
+            ? read(file, file.text())
+            : List.of(new Problem(file.path(), 0, file.failure()));
+    if (!found.isEmpty()) {
+      boolean restored =
+          lastGood.apply(file.path()).filter(copy -> read(file, copy).isEmpty()).isPresent();
+      catalog = catalog.withGap();
+      problems.addAll(found);
+      notices.add(describe(found, restored));
+    }
+    return found.isEmpty();
+  }
+
+  Configuration finish() {
+    Merger merger = new Merger(catalog, requests);
+    Settings settings = merger.merge(layers);
+    if (layers.stream()
+        .anyMatch(
+            layer -> layer.fromProject() && Objects.equals(layer.server(), !settings.server()))) {
+      notices.add("Only your own agentguard.yml can set server, so the project's line is ignored.");
+    }
+    List<String> waiting =
+        requests.grants().stream()
+            .filter(grant -> !grant.trusted())
+            .map(Grant::description)
+            .toList();
+    if (!waiting.isEmpty()) {
+      String more =
+          waiting.size() > PROBLEMS_TOLD
+              ? "; and " + (waiting.size() - PROBLEMS_TOLD) + " more"
+              : "";
+      notices.add(
+          "This project wants to "
+              + waiting.stream().limit(PROBLEMS_TOLD).collect(Collectors.joining("; "))
+              + more
+              + ". That is ignored until you run `agentguard trust`.");
+    }
+    return new Configuration(settings, paths, problems, notices, requests.grants());
+  }
+
+  /** Takes the text if it has no problems, and returns those that it has. */
+  private List<Problem> read(ConfigFile file, String text) {
+    YamlFile yaml = new YamlFile(file.path());
+    if (file.isPack()) {
+      String name =
+          file.path().toFile().getName().replaceFirst("\\.[^.]*$", "").replaceAll("[ _.]+", "-");
+      Catalog larger =
+          LayerParser.define(
+              catalog, PackFile.read(yaml, text, name, Optional.empty()), yaml, file.fromProject());
+      catalog = yaml.problems().isEmpty() ? larger : catalog;
+    } else {
+      LayerParser parser =
+          new LayerParser(
+              yaml,
+              catalog,
+              layers.isEmpty()
+                  ? LayerParser.builtInProfiles()
+                  : layers.get(layers.size() - 1).profiles());
+      Layer layer = parser.parse(text, file.fromProject());
+      if (yaml.problems().isEmpty()) {
+        layers.add(layer);
+        catalog = parser.catalog();
+      }
+    }
+    return yaml.problems();
+  }
+
+  private static String describe(List<Problem> problems, boolean restored) {
+    StringJoiner text = new StringJoiner("\n");
+    problems.stream().limit(PROBLEMS_TOLD).forEach(problem -> text.add(problem.toString()));
+    if (problems.size() > PROBLEMS_TOLD) {
+      text.add("`agentguard doctor` lists " + (problems.size() - PROBLEMS_TOLD) + " more.");
+    }
+    text.add(
+        restored
+            ? "The file's last good content applies until it is fixed."
+            : "The file is ignored until it is fixed.");
+    return text.toString();
+  }
+}

@@ -1,0 +1,133 @@
+package dev.agentguard.engine.jars;
+
+import dev.agentguard.api.RulePack;
+import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.hash.Hash;
+import dev.agentguard.engine.yaml.Suggestions;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
+
+/** Loads rule jars, and keeps each until its file changes. */
+public final class Jars {
+  /** The version of the rule API, which a jar's manifest may name. */
+  private static final int API_VERSION = 1;
+
+  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final int MOST_KEPT = 64;
+
+  private final Map<Path, Kept> kept = new ConcurrentHashMap<>();
+
+  /**
+   * What came of a jar.
+   *
+   * @param failure why it gave no rules although it was allowed to, or an empty string
+   */
+  public record Loaded(List<RuleEntry> rules, String failure) {}
+
+  private record Kept(String stamp, String digest, Loaded loaded) {}
+
+  /**
+   * Loads a jar, unless it is a project's and is not trusted. Then none of its code runs.
+   *
+   * @param trusted decides on the SHA-256 of the content
+   */
+  public Optional<Loaded> load(JarFile jar, Predicate<String> trusted) {
+    Kept known = kept.get(jar.path());
+    if (known != null
+        && known.stamp().equals(jar.stamp())
+        && known.digest().isEmpty() != jar.fromProject()) {
+      return Optional.of(known.loaded())
+          .filter(any -> !jar.fromProject() || trusted.test(known.digest()));
+    }
+    byte[] bytes;
+    try {
+      bytes = jar.read();
+    } catch (IOException e) {
+      return Optional.of(new Loaded(List.of(), SafeFiles.describe(e)));
+    }
+    String digest = jar.fromProject() ? Hash.sha256(bytes) : "";
+    if (jar.fromProject() && !trusted.test(digest)) {
+      return Optional.empty();
+    }
+    Loaded loaded = inTime(() -> rulesIn(jar, bytes));
+    if (kept.size() >= MOST_KEPT) {
+      kept.clear();
+    }
+    kept.put(jar.path(), new Kept(jar.stamp(), digest, loaded));
+    return Optional.of(loaded);
+  }
+
+  private static Loaded rulesIn(JarFile jar, byte[] bytes) throws IOException {
+    JarClassLoader loader = new JarClassLoader(jar.path().toFile().getName(), bytes);
+    String version = loader.attribute("Agentguard-Api").orElse("1").strip();
+    if (!version.matches("\\d{1,9}") || Integer.parseInt(version) > API_VERSION) {
+      return new Loaded(
+          List.of(),
+          "it needs version "
+              + Suggestions.quote(version)
+              + " of the rule API, and this agentguard has "
+              + API_VERSION);
+    }
+    Thread.currentThread().setContextClassLoader(loader);
+    List<RuleEntry> rules = new ArrayList<>();
+    for (RulePack pack : ServiceLoader.load(RulePack.class, loader)) {
+      rules.addAll(RuleEntry.of(pack, jar.path().toString(), jar.fromProject()));
+    }
+    return new Loaded(
+        rules,
+        rules.isEmpty()
+            ? "META-INF/services/" + RulePack.class.getName() + " names no pack with rules"
+            : "");
+  }
+
+  /** A jar's initialisers may throw anything, or never end. */
+  private static Loaded inTime(Callable<Loaded> loading) {
+    FutureTask<Loaded> task = new FutureTask<>(loading);
+    Thread thread = new Thread(task, "agentguard-jar");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      return task.get(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (ExecutionException e) {
+      return new Loaded(List.of(), describe(Objects.requireNonNullElse(e.getCause(), e)));
+    } catch (TimeoutException e) {
+      task.cancel(true);
+      return new Loaded(List.of(), "it did not load within " + PATIENCE.toSeconds() + " seconds");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return new Loaded(List.of(), "its loading was interrupted");
+    }
+  }
+
+  private static String describe(Throwable failure) {
+    Throwable cause = failure;
+    for (int i = 0; i < 10 && cause.getCause() != null; i++) {
+      cause = cause.getCause();
+    }
+    if (failure instanceof IOException) {
+      return "it is corrupt: " + Objects.toString(failure.getMessage(), "it ends too soon");
+    }
+    if (cause instanceof ClassNotFoundException) {
+      return "the class " + cause.getMessage() + " is missing";
+    }
+    boolean worded =
+        failure instanceof IllegalArgumentException || cause instanceof ServiceConfigurationError;
+    return worded ? String.valueOf(failure.getMessage()) : cause.toString();
+  }
+}

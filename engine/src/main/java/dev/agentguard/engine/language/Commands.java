@@ -1,0 +1,238 @@
+package dev.agentguard.engine.language;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.engine.match.Glob;
+import dev.agentguard.engine.match.PathGlobs;
+import dev.agentguard.engine.match.TextPattern;
+import dev.agentguard.engine.yaml.Suggestions;
+import dev.agentguard.engine.yaml.YamlFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Conditions on one command of a command line. */
+final class Commands {
+  /** A command, and the call that it is part of. */
+  record Subject(Command command, Scene scene) {}
+
+  static final Vocabulary<Subject> VOCABULARY =
+      new Vocabulary<Subject>("command")
+          .key(
+              "program",
+              "text",
+              "The program, without its folder.",
+              (reading, entry) ->
+                  Reading.on(
+                      "program", reading.names(entry), on -> List.of(on.command().program())))
+          .key(
+              "subcommand",
+              "words",
+              "Its first operands, such as install or stash drop.",
+              (reading, entry) -> subcommand(reading.yaml().texts(entry)))
+          .key(
+              "flags",
+              "words",
+              "It has one of these flags, in any spelling.",
+              (reading, entry) -> Condition.any(flags(reading, entry)))
+          .key(
+              "all-flags",
+              "words",
+              "It has all of these flags.",
+              (reading, entry) -> Condition.all(flags(reading, entry)))
+          .key(
+              "arguments",
+              "text",
+              "Any word after the program.",
+              (reading, entry) ->
+                  Reading.on("match", reading.names(entry), on -> texts(on.command().arguments())))
+          .key(
+              "operands",
+              "text",
+              "Any word that is neither a flag nor a flag's value.",
+              (reading, entry) ->
+                  Reading.on("match", reading.names(entry), on -> texts(on.command().operands())))
+          .key(
+              "values",
+              "texts-by-name",
+              "The value of each of these flags.",
+              (reading, entry) -> byName(reading, entry, Command::valuesOf))
+          .key(
+              "variables",
+              "texts-by-name",
+              "The value that the command line gives each of these variables.",
+              (reading, entry) ->
+                  byName(
+                      reading,
+                      entry,
+                      (command, name) -> Stream.ofNullable(command.variables().get(name)).toList()))
+          .key(
+              "via",
+              "text",
+              "A wrapper that it runs through, such as sudo.",
+              (reading, entry) ->
+                  Reading.on("via", reading.names(entry), on -> on.command().wrappers()))
+          .key(
+              "remote",
+              "boolean",
+              "Whether it runs on another machine or in a container.",
+              (reading, entry) -> is(reading.yaml().flag(entry), Command::remote))
+          .key(
+              "unknown",
+              "boolean",
+              "Whether its program or an operand cannot be known.",
+              (reading, entry) -> is(reading.yaml().flag(entry), Commands::isUnknown))
+          .key("in", "words", "Its working folder, as a path pattern.", Commands::folder)
+          .key(
+              "branch",
+              "text",
+              "The git branch in its working folder.",
+              (reading, entry) -> Reading.on("branch", reading.names(entry), Commands::branch))
+          .key("piped-into", "commands", "A later stage of its pipeline.", Commands::pipedInto);
+
+  private Commands() {}
+
+  /**
+   * Reads a command, or a list of which one must hold. A text such as "git push -f" is short for
+   * one.
+   */
+  static Condition<Subject> read(Reading reading, YamlFile.Entry entry) {
+    return Condition.any(
+        reading.yaml().someItems(entry).stream()
+            .map(
+                item ->
+                    item.isMapping()
+                        ? VOCABULARY.read(reading, item)
+                        : shorthand(reading.yaml().text(item).orElse("")))
+            .toList());
+  }
+
+  /** The program and its arguments on one line. */
+  static String text(Command command) {
+    return (command.program() + " " + String.join(" ", texts(command.arguments()))).strip();
+  }
+
+  static List<String> texts(List<Argument> arguments) {
+    return arguments.stream().map(Argument::text).toList();
+  }
+
+  private static Condition<Subject> shorthand(String text) {
+    List<String> words = List.of(text.strip().split("\\s+", -1));
+    List<Condition<Subject>> conditions = new ArrayList<>();
+    conditions.add(
+        Reading.on(
+            "program",
+            List.of(TextPattern.glob(words.get(0))),
+            on -> List.of(on.command().program())));
+    words.stream().filter(word -> word.startsWith("-")).forEach(flag -> conditions.add(flag(flag)));
+    String operands =
+        words.stream()
+            .skip(1)
+            .filter(word -> !word.startsWith("-"))
+            .collect(Collectors.joining(" "));
+    if (!operands.isEmpty()) {
+      conditions.add(subcommand(List.of(operands)));
+    }
+    return Condition.all(conditions);
+  }
+
+  private static Condition<Subject> subcommand(List<String> choices) {
+    List<Condition<Subject>> conditions = new ArrayList<>();
+    for (String choice : choices) {
+      List<Glob> words = Stream.of(choice.strip().split("\\s+", -1)).map(Glob::new).toList();
+      conditions.add(
+          (on, found) -> {
+            List<Argument> operands = on.command().operands();
+            for (int i = 0; i < words.size(); i++) {
+              if (i == operands.size() || !words.get(i).matches(operands.get(i).text())) {
+                return false;
+              }
+            }
+            return found.put(
+                "subcommand", String.join(" ", texts(operands.subList(0, words.size()))));
+          });
+    }
+    return Condition.any(conditions);
+  }
+
+  private static List<Condition<Subject>> flags(Reading reading, YamlFile.Entry entry) {
+    List<String> flags = reading.yaml().texts(entry);
+    flags.stream()
+        .filter(flag -> !flag.matches("-[^\\s=]+"))
+        .forEach(
+            flag ->
+                reading
+                    .yaml()
+                    .report(
+                        entry.line(),
+                        Suggestions.quote(flag)
+                            + " is no flag, such as -f or --force; for a flag's value use values"));
+    return flags.stream().map(Commands::flag).toList();
+  }
+
+  /** A rule may write short flags together, as a command does. */
+  private static Condition<Subject> flag(String flag) {
+    List<String> letters =
+        flag.matches("-[a-zA-Z]{2,}")
+            ? flag.chars().skip(1).mapToObj(c -> "-" + (char) c).toList()
+            : List.of(flag);
+    return (on, found) ->
+        on.command().flags().contains(flag) || on.command().flags().containsAll(letters);
+  }
+
+  private static Condition<Subject> byName(
+      Reading reading, YamlFile.Entry parent, BiFunction<Command, String, List<Argument>> values) {
+    return Condition.all(
+        reading.yaml().exactEntries(parent).stream()
+            .map(
+                entry ->
+                    Reading.<Subject>on(
+                        "match",
+                        reading.names(entry),
+                        on -> texts(values.apply(on.command(), entry.name()))))
+            .toList());
+  }
+
+  private static Condition<Subject> is(boolean wanted, Predicate<Command> test) {
+    return (on, found) -> test.test(on.command()) == wanted;
+  }
+
+  private static boolean isUnknown(Command command) {
+    return command.program().isEmpty() || !command.operands().stream().allMatch(Argument::known);
+  }
+
+  private static Condition<Subject> folder(Reading reading, YamlFile.Entry entry) {
+    PathGlobs paths = reading.paths(entry);
+    return (on, found) -> runsIn(on.command(), paths, on.scene().context());
+  }
+
+  static boolean runsIn(Command command, PathGlobs paths, Context context) {
+    return !command.remote()
+        && command
+            .cwd()
+            .filter(cwd -> paths.hold(new Argument(cwd.toString(), true), context))
+            .isPresent();
+  }
+
+  private static List<String> branch(Subject on) {
+    return on
+        .command()
+        .cwd()
+        .filter(cwd -> !on.command().remote())
+        .map(on.scene().context()::branchOf)
+        .filter(branch -> !branch.isEmpty())
+        .stream()
+        .toList();
+  }
+
+  private static Condition<Subject> pipedInto(Reading reading, YamlFile.Entry entry) {
+    Condition<Subject> stage = read(reading, entry);
+    return (on, found) ->
+        on.command().pipedInto().stream()
+            .anyMatch(later -> stage.holds(new Subject(later, on.scene()), new Found()));
+  }
+}

@@ -1,0 +1,229 @@
+package dev.agentguard.engine.language;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.InlineCode;
+import dev.agentguard.api.PostToolUse;
+import dev.agentguard.api.PostToolUseFailure;
+import dev.agentguard.api.Stopping;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.language.Reading.Need;
+import dev.agentguard.engine.match.PathGlobs;
+import dev.agentguard.engine.match.TextPattern;
+import dev.agentguard.engine.yaml.YamlFile;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Conditions on an event and its tool call. */
+final class Events {
+  static final Vocabulary<Scene> VOCABULARY =
+      new Vocabulary<Scene>("condition")
+          .key(
+              "tool",
+              "text",
+              "The tool, such as Edit or mcp__github__*.",
+              (reading, entry) ->
+                  Reading.on(
+                      "tool",
+                      reading.need(Need.CALL, entry).names(entry),
+                      on -> List.of(on.call().tool())))
+          .key(
+              "agent",
+              "text",
+              "main, subagent, or a subagent's type.",
+              (reading, entry) -> Reading.on("agent", reading.names(entry), Events::agent))
+          .key(
+              "input",
+              "texts-by-name",
+              "Fields of the tool's input; a.b is a field inside another.",
+              Events::input)
+          .key("command", "commands", "One command that would run.", Events::command)
+          .key(
+              "reads",
+              "words",
+              "A file that would be read.",
+              files(EnumSet.of(FileAccess.Kind.READ)))
+          .key(
+              "writes",
+              "words",
+              "A file that would be written.",
+              files(EnumSet.of(FileAccess.Kind.WRITE)))
+          .key(
+              "deletes",
+              "words",
+              "A file that would be deleted.",
+              files(EnumSet.of(FileAccess.Kind.DELETE)))
+          .key(
+              "changes",
+              "words",
+              "A file that would be written or deleted.",
+              files(EnumSet.of(FileAccess.Kind.WRITE, FileAccess.Kind.DELETE)))
+          .key(
+              "url",
+              "text",
+              "An address that would be contacted.",
+              (reading, entry) ->
+                  Reading.on(
+                      "url",
+                      reading.need(Need.CALL, entry).names(entry),
+                      on -> Commands.texts(on.effects().urls())))
+          .key(
+              "host",
+              "text",
+              "The host of such an address, in lower case.",
+              (reading, entry) ->
+                  Reading.on("host", reading.need(Need.CALL, entry).names(entry), Events::hosts))
+          .key("code", "text", "Code given to python, node, ruby or perl.", code(false))
+          .key("sql", "text", "SQL given to a database client.", code(true))
+          .key("added", "text", "Text that a write adds to a file.", change(true))
+          .key("removed", "text", "Text that a write takes out of a file.", change(false))
+          .key(
+              "output",
+              "text",
+              "What the tool gave back, or its error.",
+              (reading, entry) ->
+                  Reading.on(
+                      "match", reading.need(Need.OUTPUT, entry).phrases(entry), Events::output))
+          .key(
+              "answer",
+              "text",
+              "The agent's last message at a stop.",
+              (reading, entry) ->
+                  Reading.on(
+                      "match", reading.need(Need.ANSWER, entry).phrases(entry), Events::answer))
+          .key(
+              "branch",
+              "text",
+              "The git branch in the working folder.",
+              (reading, entry) -> Reading.on("branch", reading.names(entry), Events::branch))
+          .key(
+              "prompt",
+              "text",
+              "What the person typed.",
+              (reading, entry) ->
+                  Reading.on(
+                      "match",
+                      reading.need(Need.PROMPT, entry).phrases(entry),
+                      on -> List.of(on.prompt())))
+          .key("earlier", "earlier", "A call that came before.", Earlier::read);
+
+  private Events() {}
+
+  private static List<String> agent(Scene on) {
+    return on.context().agentId().isEmpty() ? List.of(on.agent()) : List.of(on.agent(), "subagent");
+  }
+
+  private static List<String> branch(Scene on) {
+    String branch = on.context().branchOf(on.context().cwd());
+    return branch.isEmpty() ? List.of() : List.of(branch);
+  }
+
+  private static List<String> answer(Scene on) {
+    return on.event() instanceof Stopping stop ? List.of(stop.answer()) : List.of();
+  }
+
+  private static List<String> output(Scene on) {
+    if (on.event() instanceof PostToolUseFailure failure) {
+      return List.of(failure.error());
+    }
+    return on.event() instanceof PostToolUse use ? Scene.textsIn(use.response()) : List.of();
+  }
+
+  private static List<String> hosts(Scene on) {
+    List<String> hosts = new ArrayList<>();
+    for (Argument url : on.effects().urls()) {
+      String rest =
+          url.text().substring(url.text().contains("://") ? url.text().indexOf("://") + 3 : 0);
+      String authority = rest.split("[/?#\\\\]", 2)[0];
+      String host = authority.substring(authority.lastIndexOf('@') + 1);
+      host = host.startsWith("[") ? host.substring(1).split("]", 2)[0] : host.split(":", 2)[0];
+      hosts.add(
+          (host.endsWith(".") ? host.substring(0, host.length() - 1) : host)
+              .toLowerCase(Locale.ROOT));
+    }
+    return hosts;
+  }
+
+  private static Condition<Scene> input(Reading reading, YamlFile.Entry parent) {
+    List<Condition<Scene>> fields = new ArrayList<>();
+    for (YamlFile.Entry entry : reading.need(Need.CALL, parent).yaml().exactEntries(parent)) {
+      fields.add(
+          Reading.on("match", reading.names(entry), on -> field(on.call().input(), entry.name())));
+    }
+    return Condition.all(fields);
+  }
+
+  /** The texts under a dotted name, through any lists on the way. */
+  private static List<String> field(@Nullable Object value, String name) {
+    if (value instanceof List<?> items) {
+      return items.stream().flatMap(item -> field(item, name).stream()).toList();
+    }
+    Map<String, Object> object = Fields.of(value).map();
+    int dot = name.indexOf('.');
+    return dot < 0 || object.containsKey(name)
+        ? Scene.textsIn(object.get(name))
+        : field(object.get(name.substring(0, dot)), name.substring(dot + 1));
+  }
+
+  private static Condition<Scene> command(Reading reading, YamlFile.Entry entry) {
+    Condition<Commands.Subject> condition = Commands.read(reading.need(Need.CALL, entry), entry);
+    return (on, found) -> {
+      for (Command command : on.effects().commands()) {
+        if (condition.holds(new Commands.Subject(command, on), found)) {
+          return found.put(command);
+        }
+      }
+      return false;
+    };
+  }
+
+  private static Vocabulary.Reader<Scene> files(Set<FileAccess.Kind> kinds) {
+    return (reading, entry) -> {
+      PathGlobs paths = reading.need(Need.CALL, entry).paths(entry);
+      return (on, found) -> {
+        for (FileAccess access : on.effects().files()) {
+          if (kinds.contains(access.kind()) && paths.mayTouch(access, on.context())) {
+            access.command().ifPresent(found::put);
+            return found.put("path", on.describe(access));
+          }
+        }
+        return false;
+      };
+    };
+  }
+
+  private static Vocabulary.Reader<Scene> code(boolean sql) {
+    return (reading, entry) ->
+        Reading.on(
+            "match",
+            reading.need(Need.CALL, entry).phrases(entry),
+            on ->
+                on.effects().code().stream()
+                    .filter(code -> code.language().equals("sql") == sql)
+                    .map(InlineCode::text)
+                    .toList());
+  }
+
+  private static Vocabulary.Reader<Scene> change(boolean added) {
+    return (reading, entry) -> {
+      List<TextPattern> patterns = reading.need(Need.CALL, entry).phrases(entry);
+      return (on, found) ->
+          TextChange.of(on).stream()
+              .map(change -> added ? change : change.reversed())
+              .flatMap(
+                  change ->
+                      patterns.stream()
+                          .flatMap(
+                              pattern -> pattern.findNew(change.before(), change.after()).stream()))
+              .findFirst()
+              .map(match -> found.put("match", match))
+              .orElse(false);
+    };
+  }
+}

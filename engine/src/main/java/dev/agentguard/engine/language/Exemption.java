@@ -1,0 +1,196 @@
+package dev.agentguard.engine.language;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Effects;
+import dev.agentguard.api.Event;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.engine.json.Json;
+import dev.agentguard.engine.match.Glob;
+import dev.agentguard.engine.match.PathGlobs;
+import dev.agentguard.engine.yaml.Suggestions;
+import dev.agentguard.engine.yaml.YamlFile;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One entry of {@code exceptions}: a part of a call, or every event, that some rules leave alone.
+ */
+public final class Exemption {
+  private static final List<String> KEYS = List.of("rule", "paths", "command", "reason", "until");
+
+  private final String place;
+  private final String content;
+  private final List<Glob> rules = new ArrayList<>();
+  private final List<Condition<Commands.Subject>> commands = new ArrayList<>();
+  private @Nullable PathGlobs paths;
+  private String reason = "";
+  private LocalDate until = LocalDate.MAX;
+
+  /** Reads an entry, which is incomplete if that adds to the file's problems. */
+  public Exemption(YamlFile yaml, YamlFile.Entry item) {
+    this.place = yaml.file() + ":" + item.line();
+    this.content = Json.write(yaml.json(item));
+    Reading reading = new Reading(yaml);
+    boolean misspelt = false;
+    for (YamlFile.Entry entry : yaml.entries(item)) {
+      switch (entry.key()) {
+        case "rule" ->
+            yaml.texts(entry)
+                .forEach(id -> rules.add(new Glob(id.strip().toLowerCase(Locale.ROOT))));
+        case "paths" -> paths = reading.paths(entry);
+        case "command" ->
+            yaml.someItems(entry).forEach(command -> commands.add(command(reading, command)));
+        case "reason" -> reason = yaml.text(entry).orElse("").strip();
+        case "until" -> until = date(yaml, entry);
+        default -> {
+          yaml.unknown(entry, "field", KEYS);
+          misspelt = true;
+        }
+      }
+    }
+    if (item.isMapping() && !misspelt && (rules.isEmpty() || reason.isEmpty())) {
+      yaml.report(item.line(), "an exception needs a rule and a reason");
+    }
+  }
+
+  /** The JSON Schema of an entry's keys. */
+  static Map<String, Object> properties() {
+    return Json.object(
+        "rule",
+            Shapes.described(
+                "The rules, by id or by a glob such as house/*.", Shapes.named("words")),
+        "paths",
+            Shapes.described(
+                "The files, or the working folders, to leave alone.", Shapes.named("words")),
+        "command", Shapes.described("The commands to leave alone.", Shapes.named("commands")),
+        "reason", Shapes.described("Why.", Map.of("type", "string")),
+        "until", Shapes.described("The last day, as 2027-06-30.", Map.of("type", "string")));
+  }
+
+  /** The file and line. */
+  public String place() {
+    return place;
+  }
+
+  /** The entry as one line of JSON. */
+  public String content() {
+    return content;
+  }
+
+  /** The ids of its rules, or globs for them. */
+  public List<Glob> rules() {
+    return Collections.unmodifiableList(rules);
+  }
+
+  /** The same as one text. */
+  public String ruleNames() {
+    return rules.stream().map(Glob::toString).collect(Collectors.joining(", "));
+  }
+
+  /** Why it was made. */
+  public String reason() {
+    return reason;
+  }
+
+  /** Its last day, if it has one. */
+  public Optional<LocalDate> until() {
+    return until.equals(LocalDate.MAX) ? Optional.empty() : Optional.of(until);
+  }
+
+  /** Whether its last day, in the user's time zone, is over. */
+  public boolean isExpired(Instant now) {
+    return until().isPresent() && LocalDate.ofInstant(now, ZoneId.systemDefault()).isAfter(until);
+  }
+
+  /** Whether it covers every event, and not just some paths or commands. */
+  public boolean isTotal() {
+    return paths == null && commands.isEmpty();
+  }
+
+  /** A call's effects without those that are excepted. */
+  public Effects strip(Effects effects, Event event) {
+    Scene scene = Scene.of(event);
+    Map<Command, Boolean> filesCovered = new HashMap<>();
+    for (FileAccess access : effects.files()) {
+      access
+          .command()
+          .ifPresent(
+              command -> filesCovered.merge(command, covers(access, scene), Boolean::logicalAnd));
+    }
+    List<Command> kept =
+        effects.commands().stream()
+            .filter(command -> !covers(command, filesCovered.get(command), scene))
+            .toList();
+    Set<Command> keptSet = new HashSet<>(kept);
+    return new Effects(
+        kept,
+        effects.files().stream().filter(access -> !covers(access, scene)).toList(),
+        effects.code().stream().filter(code -> keptSet.contains(code.command())).toList(),
+        kept.size() < effects.commands().size()
+            ? effects.urls().stream().filter(url -> isNamedBy(kept, url)).toList()
+            : effects.urls());
+  }
+
+  private boolean covers(FileAccess access, Scene scene) {
+    return (paths == null || (!access.remote() && paths.hold(access.path(), scene.context())))
+        && (commands.isEmpty()
+            || access.command().filter(command -> names(command, scene)).isPresent());
+  }
+
+  /** A command that touches no known file counts by its working folder. */
+  private boolean covers(Command command, @Nullable Boolean filesCovered, Scene scene) {
+    if (filesCovered != null) {
+      return filesCovered;
+    }
+    return (paths == null || Commands.runsIn(command, paths, scene.context()))
+        && (commands.isEmpty() || names(command, scene));
+  }
+
+  private boolean names(Command command, Scene scene) {
+    return Condition.any(commands).holds(new Commands.Subject(command, scene), new Found());
+  }
+
+  private static boolean isNamedBy(List<Command> commands, Argument url) {
+    String address =
+        url.text().substring(url.text().contains("://") ? url.text().indexOf("://") + 3 : 0);
+    return commands.stream().anyMatch(command -> Commands.text(command).contains(address));
+  }
+
+  /** A text must fit the whole command, or "rm -rf build" would excuse "rm -rf build /" too. */
+  private static Condition<Commands.Subject> command(Reading reading, YamlFile.Entry entry) {
+    if (entry.isMapping()) {
+      return Commands.read(reading, entry);
+    }
+    String text = reading.yaml().text(entry).orElse("").strip();
+    Glob glob = new Glob(text);
+    return (on, found) ->
+        glob.matches(Commands.text(on.command()))
+            || on.scene().call().command().orElse("").strip().equals(text);
+  }
+
+  private static LocalDate date(YamlFile yaml, YamlFile.Entry entry) {
+    Optional<String> text = yaml.text(entry);
+    try {
+      return text.map(day -> LocalDate.parse(day.strip())).orElse(LocalDate.MAX);
+    } catch (DateTimeParseException e) {
+      yaml.report(
+          entry.line(),
+          "until must be a date such as 2027-06-30, not " + Suggestions.quote(text.orElse("")));
+      return LocalDate.MAX;
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.agentguard.engine.language;
+
+import dev.agentguard.engine.yaml.YamlFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** A file that holds one pack of rules. */
+public final class PackFile {
+  private static final List<String> KEYS = List.of("version", "pack", "safety", "rules");
+
+  private PackFile() {}
+
+  /**
+   * Reads the rules, which are incomplete if that adds to the file's problems.
+   *
+   * @param usualName the pack's name unless the file gives one
+   * @param usualSafety whether its rules prevent damage, unless the file says
+   */
+  public static List<YamlRule> read(
+      YamlFile yaml, String text, String usualName, Optional<Boolean> usualSafety) {
+    String pack = usualName.toLowerCase(Locale.ROOT);
+    Optional<Boolean> safety = usualSafety;
+    List<YamlFile.Entry> definitions = List.of();
+    for (YamlFile.Entry entry : yaml.parse(text)) {
+      switch (entry.key()) {
+        case "version" -> yaml.checkVersion(entry);
+        case "pack" -> pack = yaml.text(entry).orElse(pack).strip().toLowerCase(Locale.ROOT);
+        case "safety" -> safety = Optional.of(yaml.flag(entry));
+        case "rules" -> definitions = yaml.entries(entry);
+        default -> yaml.unknown(entry, "key", KEYS);
+      }
+    }
+    List<YamlRule> rules = new ArrayList<>();
+    for (YamlFile.Entry entry : definitions) {
+      rules.add(
+          RuleParser.read(
+              yaml,
+              entry,
+              entry.key().contains("/") ? entry.key() : pack + "/" + entry.key(),
+              safety));
+    }
+    return rules;
+  }
+}

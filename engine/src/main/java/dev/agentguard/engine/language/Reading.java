@@ -1,0 +1,106 @@
+package dev.agentguard.engine.language;
+
+import dev.agentguard.engine.match.PathGlobs;
+import dev.agentguard.engine.match.TextPattern;
+import dev.agentguard.engine.yaml.Suggestions;
+import dev.agentguard.engine.yaml.YamlFile;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The reading of one rule's conditions.
+ *
+ * @param needs what the conditions need of their event, each with the first entry that does
+ */
+record Reading(YamlFile yaml, Map<Need, YamlFile.Entry> needs) {
+  /** What only some events have. */
+  enum Need {
+    ANSWER,
+    OUTPUT,
+    CALL,
+    PROMPT
+  }
+
+  Reading(YamlFile yaml) {
+    this(yaml, new EnumMap<>(Need.class));
+  }
+
+  Reading need(Need need, YamlFile.Entry entry) {
+    needs.putIfAbsent(need, entry);
+    return this;
+  }
+
+  /** Patterns for a name, where a plain text is a glob. */
+  List<TextPattern> names(YamlFile.Entry entry) {
+    return patterns(entry, "glob");
+  }
+
+  /** Patterns for running text, where a plain text is a phrase to look for. */
+  List<TextPattern> phrases(YamlFile.Entry entry) {
+    return patterns(entry, "contains");
+  }
+
+  PathGlobs paths(YamlFile.Entry entry) {
+    List<String> patterns = yaml.texts(entry);
+    for (String pattern : patterns) {
+      if (pattern.isBlank() || ("/" + pattern + "/").contains("/../") || pattern.startsWith("$")) {
+        yaml.report(
+            entry.line(),
+            Suggestions.quote(pattern) + " is no path pattern; start from the project, ~/ or /");
+      }
+    }
+    return new PathGlobs(patterns);
+  }
+
+  /**
+   * A condition that holds when a pattern fits one of a subject's texts, noted as a placeholder.
+   */
+  static <S> Condition<S> on(
+      String placeholder, List<TextPattern> patterns, Function<S, List<String>> texts) {
+    return (subject, found) -> {
+      for (String text : texts.apply(subject)) {
+        for (TextPattern pattern : patterns) {
+          Optional<String> match = pattern.find(text);
+          if (match.isPresent()) {
+            return found.put(placeholder, match.get());
+          }
+        }
+      }
+      return false;
+    };
+  }
+
+  private List<TextPattern> patterns(YamlFile.Entry entry, String plain) {
+    List<TextPattern> patterns = new ArrayList<>();
+    for (YamlFile.Entry item : yaml.someItems(entry)) {
+      List<YamlFile.Entry> ways = item.isMapping() ? yaml.entries(item) : List.of(item);
+      if (ways.size() != 1) {
+        yaml.report(
+            item.line(),
+            entry.key() + " takes one of glob, contains and regex; use a list for several");
+      }
+      ways.forEach(way -> addPatterns(patterns, way, item.isMapping() ? way.key() : plain));
+    }
+    return patterns;
+  }
+
+  private void addPatterns(List<TextPattern> patterns, YamlFile.Entry entry, String way) {
+    for (String text : yaml.texts(entry)) {
+      try {
+        switch (way) {
+          case "glob" -> patterns.add(TextPattern.glob(text));
+          case "contains" -> patterns.add(TextPattern.contains(text));
+          case "regex" -> patterns.add(TextPattern.regex(text));
+          default -> yaml.unknown(entry, "field", List.of("glob", "contains", "regex"));
+        }
+      } catch (IllegalArgumentException e) {
+        yaml.report(
+            entry.line(), Suggestions.quote(text) + " is no valid pattern: " + e.getMessage());
+      }
+    }
+  }
+}

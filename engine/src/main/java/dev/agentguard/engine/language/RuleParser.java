@@ -1,0 +1,165 @@
+package dev.agentguard.engine.language;
+
+import dev.agentguard.api.Event;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.engine.language.Reading.Need;
+import dev.agentguard.engine.yaml.Suggestions;
+import dev.agentguard.engine.yaml.YamlFile;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Reads the definition of one rule. */
+public final class RuleParser {
+  private static final Pattern ID = Pattern.compile("[a-z0-9][a-z0-9-]*/[a-z0-9][a-z0-9-]*");
+
+  private static final List<String> KEYS =
+      List.of("when", "level", "message", "instead", "examples", "safety", "summary", "harm");
+  private static final Map<Need, List<String>> EVENTS_WITH =
+      Map.of(
+          Need.ANSWER, List.of("Stop", "SubagentStop"),
+          Need.OUTPUT, List.of("PostToolUse", "PostToolUseFailure"),
+          Need.CALL, List.of("PreToolUse", "PostToolUse", "PostToolUseFailure"));
+
+  private final YamlFile yaml;
+  private final Map<String, YamlFile.Entry> fields = new HashMap<>();
+
+  private RuleParser(YamlFile yaml) {
+    this.yaml = yaml;
+  }
+
+  /**
+   * Reads a definition, which is incomplete if it adds to the file's problems.
+   *
+   * @param safety what the rule's pack says about that, if anything
+   */
+  public static YamlRule read(
+      YamlFile yaml, YamlFile.Entry entry, String id, Optional<Boolean> safety) {
+    RuleParser parser = new RuleParser(yaml);
+    if (!isId(id)) {
+      yaml.report(
+          entry.line(),
+          Suggestions.quote(id)
+              + " is no rule id such as house/use-pnpm: a pack and a name, in letters, digits and"
+              + " hyphens");
+    }
+    for (YamlFile.Entry field : yaml.entries(entry)) {
+      parser.fields.put(field.key(), field);
+      if (!KEYS.contains(field.key())) {
+        yaml.unknown(field, "field", KEYS);
+      }
+    }
+    if (KEYS.containsAll(parser.fields.keySet())) {
+      Stream.of("when", "message")
+          .filter(key -> !parser.fields.containsKey(key))
+          .forEach(key -> yaml.report(entry.line(), id + " needs a " + key));
+    }
+    return parser.build(id, entry.line(), safety);
+  }
+
+  /** Whether a rule may have this id. The pack "agentguard" is the engine's own. */
+  public static boolean isId(String id) {
+    return ID.matcher(id).matches() && !id.startsWith("agentguard/");
+  }
+
+  /** The names of the events of a type, which may be an interface that covers several. */
+  public static List<String> eventsOf(Class<?> type) {
+    if (!type.isSealed()) {
+      return List.of(type.getSimpleName());
+    }
+    return Stream.of(type.getPermittedSubclasses()).flatMap(t -> eventsOf(t).stream()).toList();
+  }
+
+  private YamlRule build(String id, int line, Optional<Boolean> packsSafety) {
+    Reading reading = new Reading(yaml);
+    List<YamlFile.Entry> when = field("when").map(yaml::entries).orElse(List.of());
+    field("when")
+        .filter(entry -> when.isEmpty())
+        .ifPresent(entry -> yaml.report(entry.line(), "when has no condition"));
+    Condition<Scene> condition = Events.VOCABULARY.read(reading, when, List.of("event"));
+    List<String> events =
+        when.stream()
+            .filter(entry -> entry.key().equals("event"))
+            .findFirst()
+            .map(entry -> namedEvents(entry, reading))
+            .orElseGet(() -> usualEvents(reading));
+    reading.needs().forEach((need, entry) -> checkNeed(need, entry, events));
+    Level level =
+        field("level")
+            .flatMap(entry -> yaml.word(entry, "level", List.of("off", "warn", "ask", "block")))
+            .map(word -> Level.valueOf(word.toUpperCase(Locale.ROOT)))
+            .orElse(Level.WARN);
+    boolean safety =
+        field("safety")
+            .map(yaml::flag)
+            .or(() -> packsSafety)
+            .orElse(level.compareTo(Level.ASK) >= 0 && events.contains("PreToolUse"));
+    List<Example> examples =
+        field("examples").map(entry -> Example.readAll(yaml, entry, events)).orElse(List.of());
+    String summary =
+        text("summary").isEmpty()
+            ? text("message").lines().findFirst().orElse("")
+            : text("summary");
+    RuleSpec.Docs docs =
+        new RuleSpec.Docs(summary, text("harm"), first(examples, true), first(examples, false));
+    return new YamlRule(
+        new YamlRule.Header(id, line, level, safety, events, docs, examples),
+        condition,
+        text("message"),
+        text("instead"));
+  }
+
+  private List<String> namedEvents(YamlFile.Entry entry, Reading reading) {
+    List<String> known = eventsOf(Event.class);
+    List<String> events = new ArrayList<>();
+    for (String name : reading.yaml().texts(entry)) {
+      known.stream()
+          .filter(name.strip()::equalsIgnoreCase)
+          .findFirst()
+          .ifPresentOrElse(
+              events::add,
+              () -> yaml.report(entry.line(), Suggestions.unknown("event", name, known)));
+    }
+    return events;
+  }
+
+  private static List<String> usualEvents(Reading reading) {
+    return switch (reading.needs().keySet().stream().findFirst().orElse(Need.CALL)) {
+      case ANSWER -> List.of("Stop");
+      case OUTPUT -> List.of("PostToolUse", "PostToolUseFailure");
+      case CALL -> List.of("PreToolUse");
+      case PROMPT -> List.of("UserPromptSubmit");
+    };
+  }
+
+  private void checkNeed(Need need, YamlFile.Entry entry, List<String> events) {
+    if (!events.isEmpty() && Collections.disjoint(events, EVENTS_WITH.getOrDefault(need, events))) {
+      String hint = need == Need.CALL ? "; for a call that came before, put it under earlier" : "";
+      yaml.report(
+          entry.line(), entry.key() + " never holds on " + String.join(" or ", events) + hint);
+    }
+  }
+
+  private Optional<YamlFile.Entry> field(String key) {
+    return Optional.ofNullable(fields.get(key));
+  }
+
+  private String text(String key) {
+    return field(key).flatMap(yaml::text).orElse("").strip();
+  }
+
+  private static String first(List<Example> examples, boolean matching) {
+    return examples.stream()
+        .filter(example -> example.matches() == matching)
+        .findFirst()
+        .map(Example::label)
+        .orElse("");
+  }
+}

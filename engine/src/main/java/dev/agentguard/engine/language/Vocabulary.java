@@ -1,0 +1,91 @@
+package dev.agentguard.engine.language;
+
+import dev.agentguard.engine.yaml.YamlFile;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The keys that may describe a subject. Those of one mapping must all hold. */
+final class Vocabulary<S> {
+  private static final List<String> COMBINERS = List.of("all", "any", "not");
+
+  private final String name;
+  private final Map<String, Key<S>> keys = new LinkedHashMap<>();
+
+  /** Turns a key's value into its condition, and reports what is wrong with it. */
+  @FunctionalInterface
+  interface Reader<S> {
+    Condition<S> read(Reading reading, YamlFile.Entry entry);
+  }
+
+  /** A key, with the name of its value's definition in the schema. */
+  private record Key<S>(int position, String shape, String meaning, Reader<S> reader) {}
+
+  /** Takes the vocabulary's own name in the schema. */
+  Vocabulary(String name) {
+    this.name = name;
+  }
+
+  /** Adds a key. Keys are tested in the order in which they were added, so costly ones go last. */
+  Vocabulary<S> key(String key, String shape, String meaning, Reader<S> reader) {
+    keys.put(key, new Key<>(keys.size(), shape, meaning, reader));
+    return this;
+  }
+
+  Condition<S> read(Reading reading, YamlFile.Entry parent) {
+    List<YamlFile.Entry> entries = reading.yaml().entries(parent);
+    if (entries.isEmpty() && (parent.isMapping() || parent.isEmpty())) {
+      reading.yaml().report(parent.line(), parent.key() + " has no condition");
+    }
+    return read(reading, entries, List.of());
+  }
+
+  /** Reads the entries that are not among the caller's own keys. */
+  Condition<S> read(Reading reading, List<YamlFile.Entry> entries, List<String> callersKeys) {
+    Map<Integer, Condition<S>> conditions = new TreeMap<>();
+    for (YamlFile.Entry entry : entries) {
+      Key<S> key = keys.get(entry.key());
+      if (key != null) {
+        conditions.put(key.position(), key.reader().read(reading, entry));
+      } else if (COMBINERS.contains(entry.key())) {
+        conditions.put(keys.size() + COMBINERS.indexOf(entry.key()), combine(reading, entry));
+      } else if (!callersKeys.contains(entry.key())) {
+        reading
+            .yaml()
+            .unknown(
+                entry,
+                "field",
+                Stream.of(callersKeys, keys.keySet(), COMBINERS)
+                    .flatMap(Collection::stream)
+                    .toList());
+      }
+    }
+    return Condition.all(List.copyOf(conditions.values()));
+  }
+
+  /** The JSON Schema of each key. */
+  Map<String, Object> properties() {
+    Map<String, Object> properties = new LinkedHashMap<>();
+    keys.forEach(
+        (key, value) ->
+            properties.put(key, Shapes.described(value.meaning(), Shapes.named(value.shape()))));
+    Object conditions = Shapes.oneOrMany(Shapes.named(name));
+    properties.put("all", Shapes.described("Every one of these holds.", conditions));
+    properties.put("any", Shapes.described("At least one of these holds.", conditions));
+    properties.put("not", Shapes.described("None of these holds.", conditions));
+    return properties;
+  }
+
+  private Condition<S> combine(Reading reading, YamlFile.Entry entry) {
+    List<Condition<S>> parts =
+        reading.yaml().someItems(entry).stream().map(item -> read(reading, item)).toList();
+    return switch (entry.key()) {
+      case "all" -> Condition.all(parts);
+      case "any" -> Condition.any(parts);
+      default -> Condition.not(Condition.any(parts));
+    };
+  }
+}

@@ -1,0 +1,139 @@
+package dev.agentguard.engine.match;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import java.io.File;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** One pattern for paths. It matches what it names, and everything below that. */
+final class PathGlob {
+  private static final String ANY_DEPTH = "**";
+
+  private enum Base {
+    ANYWHERE,
+    PROJECT,
+    HOME,
+    ROOT
+  }
+
+  private final Base base;
+  private final List<Glob> own = new ArrayList<>();
+
+  PathGlob(String pattern) {
+    List<String> names = split(pattern);
+    if (pattern.equals("~") || pattern.startsWith("~/")) {
+      base = Base.HOME;
+      names.remove(0);
+    } else if (pattern.startsWith("/")) {
+      base = Base.ROOT;
+    } else if (!pattern.startsWith("./")
+        && !names.isEmpty()
+        && (names.size() == 1 || names.get(0).equals(ANY_DEPTH))) {
+      base = Base.ANYWHERE;
+      names.add(0, ANY_DEPTH);
+    } else {
+      base = Base.PROJECT;
+    }
+    names.forEach(name -> own.add(new Glob(name)));
+  }
+
+  boolean holds(Argument path, Context context) {
+    List<Glob> pattern = patternIn(context);
+    return walk(pattern, namesOf(path, context), false).get(pattern.size());
+  }
+
+  boolean mayTouch(FileAccess access, Context context) {
+    List<Glob> pattern = patternIn(context);
+    List<String> names = namesOf(access.path(), context);
+    BitSet reached = walk(pattern, names, true);
+    if (reached.get(pattern.size())) {
+      return true;
+    }
+    // Searching or formatting a whole project is everyday work, and names no file in it.
+    boolean aimed =
+        access.kind() == FileAccess.Kind.DELETE || names.size() > pattern.size() - own.size();
+    return access.recursive()
+        && aimed
+        && access.path().known()
+        && base != Base.ANYWHERE
+        && !reached.isEmpty();
+  }
+
+  private List<Glob> patternIn(Context context) {
+    if (base != Base.PROJECT && base != Base.HOME) {
+      return own;
+    }
+    List<Glob> pattern = new ArrayList<>();
+    for (String name : split((base == Base.HOME ? context.home() : context.project()).toString())) {
+      pattern.add(Glob.exactly(name));
+    }
+    pattern.addAll(own);
+    return pattern;
+  }
+
+  /** The folders above the project say nothing about a file in it. */
+  private List<String> namesOf(Argument path, Context context) {
+    List<String> names = split(path.text());
+    if (base != Base.ANYWHERE) {
+      return names;
+    }
+    List<String> project = split(context.project().toString());
+    boolean inside =
+        names.size() >= project.size() && names.subList(0, project.size()).equals(project);
+    return inside ? names.subList(project.size(), names.size()) : names;
+  }
+
+  /** The positions in the pattern that the names lead to; its end, once reached, is kept. */
+  private BitSet walk(List<Glob> pattern, List<String> names, boolean wildcards) {
+    BitSet reached = new BitSet();
+    reached.set(0);
+    skipAnyDepth(pattern, reached);
+    for (int n = 0; n < names.size() && !reached.get(pattern.size()); n++) {
+      BitSet next = new BitSet();
+      for (int i = reached.nextSetBit(0); i >= 0; i = reached.nextSetBit(i + 1)) {
+        Glob glob = pattern.get(i);
+        if (glob.toString().equals(ANY_DEPTH)) {
+          next.set(i);
+        } else if (glob.matches(names.get(n)) || (wildcards && expandsTo(names.get(n), glob))) {
+          next.set(i + 1);
+        }
+      }
+      reached = next;
+      skipAnyDepth(pattern, reached);
+    }
+    return reached;
+  }
+
+  private static void skipAnyDepth(List<Glob> pattern, BitSet reached) {
+    for (int i = 0; i < pattern.size(); i++) {
+      if (reached.get(i) && pattern.get(i).toString().equals(ANY_DEPTH)) {
+        reached.set(i + 1);
+      }
+    }
+  }
+
+  /** Whether the shell could expand a name with wildcards to the one in the pattern. */
+  private boolean expandsTo(String name, Glob glob) {
+    boolean vague = name.startsWith("*") || name.startsWith("?");
+    if (!glob.isLiteral()
+        || name.length() > 255
+        || (vague && (base == Base.ANYWHERE || glob.toString().startsWith(".")))) {
+      return false;
+    }
+    return (name.contains("*") || name.contains("?") || name.contains("["))
+        && new Glob(name.replaceAll("\\[[^\\]]+]", "?")).matches(glob.toString());
+  }
+
+  private static List<String> split(String path) {
+    List<String> names = new ArrayList<>();
+    for (String name : path.replace(File.separatorChar, '/').split("/", -1)) {
+      if (!name.isEmpty() && !name.equals(".")) {
+        names.add(name);
+      }
+    }
+    return names;
+  }
+}

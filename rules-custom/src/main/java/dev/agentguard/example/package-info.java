@@ -1,0 +1,5 @@
+/** An example of a drop-in rule pack. */
+@NullMarked
+package dev.agentguard.example;
+
+import org.jspecify.annotations.NullMarked;
