@@ -54,6 +54,17 @@ final class Find {
     return !printsUnknown;
   }
 
+  /** Where the command of {@code -exec} ends that starts at a position. */
+  static int endOfCommand(List<String> words, int start) {
+    int end = start;
+    while (end < words.size()
+        && !words.get(end).equals(";")
+        && !(words.get(end).equals("+") && words.get(end - 1).equals("{}"))) {
+      end++;
+    }
+    return end;
+  }
+
   private static boolean startsExpression(String word) {
     return word.startsWith("-") || word.equals("(") || word.equals("!");
   }
@@ -107,6 +118,9 @@ final class Find {
         String name = take();
         return name.equals("*") ? filter : new Filter(List.of(name), true);
       }
+      case "-path", "-ipath", "-wholename" -> {
+        return byPath(take(), filter);
+      }
       case "-delete" -> delete(filter);
       case "-exec", "-execdir", "-ok", "-okdir" -> execute(filter, word.endsWith("dir"));
       case "-print", "-print0" -> print(filter);
@@ -116,6 +130,13 @@ final class Find {
       }
     }
     return filter;
+  }
+
+  /** A path pattern that starts at any depth says as much as a name. */
+  private static Filter byPath(String pattern, Filter filter) {
+    boolean usable = filter.names().isEmpty() && pattern.startsWith("*/") && !pattern.equals("*/*");
+    String name = pattern.endsWith("/*") ? pattern + "*" : pattern;
+    return new Filter(usable ? List.of(name.substring(2)) : filter.names(), true);
   }
 
   private Filter other(String word, Filter filter) {
@@ -179,14 +200,9 @@ final class Find {
 
   private void execute(Filter filter, boolean besideFile) {
     acted = true;
-    List<String> command = new ArrayList<>();
-    while (next < words.size()) {
-      String word = words.get(next++);
-      if (word.equals(";") || (word.equals("+") && words.get(next - 2).equals("{}"))) {
-        break;
-      }
-      command.add(word);
-    }
+    int end = endOfCommand(words, next);
+    List<String> command = words.subList(next, end);
+    next = end + 1;
     Site site = besideFile ? started.inside().in(ledger.unknowns.of("$PWD")) : started.inside();
     List<String> paths = new ArrayList<>();
     for (String path : each(filter)) {

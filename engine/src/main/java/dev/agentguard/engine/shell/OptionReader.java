@@ -138,6 +138,9 @@ final class OptionReader {
       add(flag, take());
     }
     flagsEnded |= flag.role() == Role.MODULE;
+    if (flag.role() == Role.COMMAND) {
+      next = Math.min(Find.endOfCommand(words, next) + 1, words.size());
+    }
   }
 
   /** The next word may be this flag's value or an operand, so it is offered as both. */

@@ -43,7 +43,7 @@ enum Role {
   CODE,
   /** A file of such code; the words after it are its arguments. */
   RUN,
-  /** The wrapped command, from here on. */
+  /** The wrapped command, from here on; after a flag, up to {@code ;} as with {@code find}. */
   COMMAND,
   /** As a command, but the first word is a package and may have a version. */
   PACKAGE,
