@@ -136,13 +136,14 @@ public final class Exemption {
             .filter(command -> !covers(command, filesCovered.get(command), scene))
             .toList();
     Set<Command> keptSet = new HashSet<>(kept);
-    return new Effects(
+    Set<String> excused = new HashSet<>();
+effects.commands().stream().filter(command -> !keptSet.contains(command)).forEach(command -> command.arguments().forEach(word -> excused.add(address(word))));
+kept.forEach(command -> command.arguments().forEach(word -> excused.remove(address(word))));
+return new Effects(
         kept,
         effects.files().stream().filter(access -> !covers(access, scene)).toList(),
         effects.code().stream().filter(code -> keptSet.contains(code.command())).toList(),
-        kept.size() < effects.commands().size()
-            ? effects.urls().stream().filter(url -> isNamedBy(kept, url)).toList()
-            : effects.urls());
+        effects.urls().stream().filter(url -> !excused.contains(address(url))).toList());
   }
 
   private boolean covers(FileAccess access, Scene scene) {
@@ -164,11 +165,11 @@ public final class Exemption {
     return Condition.any(commands).holds(new Commands.Subject(command, scene), new Found());
   }
 
-  private static boolean isNamedBy(List<Command> commands, Argument url) {
-    String address =
-        url.text().substring(url.text().contains("://") ? url.text().indexOf("://") + 3 : 0);
-    return commands.stream().anyMatch(command -> Commands.text(command).contains(address));
-  }
+  /** A word without its scheme, which a program may have assumed. */
+private static String address(Argument word) {
+int scheme = word.text().indexOf("://");
+return scheme < 0 ? word.text() : word.text().substring(scheme + 3);
+}
 
   /** A text must fit the whole command, or "rm -rf build" would excuse "rm -rf build /" too. */
   private static Condition<Commands.Subject> command(Reading reading, YamlFile.Entry entry) {
@@ -179,7 +180,7 @@ public final class Exemption {
     Glob glob = new Glob(text);
     return (on, found) ->
         glob.matches(Commands.text(on.command()))
-            || on.scene().call().command().orElse("").strip().equals(text);
+            || on.scene().call().command().orElse("").equals(text);
   }
 
   private static LocalDate date(YamlFile yaml, YamlFile.Entry entry) {

@@ -96,11 +96,7 @@ public final class RuleParser {
             .flatMap(entry -> yaml.word(entry, "level", List.of("off", "warn", "ask", "block")))
             .map(word -> Level.valueOf(word.toUpperCase(Locale.ROOT)))
             .orElse(Level.WARN);
-    boolean safety =
-        field("safety")
-            .map(yaml::flag)
-            .or(() -> packsSafety)
-            .orElse(level.compareTo(Level.ASK) >= 0 && events.contains("PreToolUse"));
+    Optional<Boolean> safety = field("safety").map(yaml::flag).or(() -> packsSafety);
     List<Example> examples =
         field("examples").map(entry -> Example.readAll(yaml, entry, events)).orElse(List.of());
     String summary =
@@ -110,8 +106,7 @@ public final class RuleParser {
     RuleSpec.Docs docs =
         new RuleSpec.Docs(summary, text("harm"), first(examples, true), first(examples, false));
     return new YamlRule(
-        new YamlRule.Header(id, line, level, safety, events, docs, examples),
-        condition,
+        new YamlRule.Header(id, line, level, safety, events, docs, examples), condition, reading.needs().containsKey(Need.HISTORY),
         text("message"),
         text("instead"));
   }
@@ -134,7 +129,7 @@ public final class RuleParser {
     return switch (reading.needs().keySet().stream().findFirst().orElse(Need.CALL)) {
       case ANSWER -> List.of("Stop");
       case OUTPUT -> List.of("PostToolUse", "PostToolUseFailure");
-      case CALL -> List.of("PreToolUse");
+      case CALL, HISTORY -> List.of("PreToolUse");
       case PROMPT -> List.of("UserPromptSubmit");
     };
   }

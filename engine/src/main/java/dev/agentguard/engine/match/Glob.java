@@ -1,19 +1,23 @@
 package dev.agentguard.engine.match;
 
 import com.google.re2j.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A pattern for a whole text, with {@code *}, {@code ?}, <code>{a,b}</code> and backslash escapes.
+ * A pattern for a whole text, with {@code *}, {@code ?}, {@code [0-9]}, <code>{a,b}</code> and
+ * backslash escapes. It also matches its own text, since real names hold brackets too.
  */
 public final class Glob {
+  private static final String SPECIAL = "*?[{\\";
+  private static final int MOST_CHOICES = 1000;
+  private static final int LONGEST_WITH_CHOICES = 4096;
+
   private final String source;
   private final boolean literal;
   private volatile @Nullable Pattern compiled;
 
-  /** Any text is a glob: a brace without a partner or a comma stands for itself. */
+  /** Any text is a glob: a bracket or brace without a partner stands for itself. */
   public Glob(String source) {
-    this(source, source.chars().noneMatch(c -> "*?{\\".indexOf(c) >= 0));
+    this(source, prefixOf(source).length() == source.length());
   }
 
   private Glob(String source, boolean literal) {
@@ -26,6 +30,25 @@ public final class Glob {
     return new Glob(text, true);
   }
 
+  /** The patterns that the braces stand for. Past a thousand, the rest of the braces stay. */
+  static List<String> choices(String source) {
+    List<String> done = new ArrayList<>();
+    Deque<String> open = new ArrayDeque<>(List.of(source));
+    while (!open.isEmpty()) {
+      String text = open.pop();
+      int end = text.indexOf('}');
+      int start = text.lastIndexOf('{', end);
+      if (start < 0 || !text.substring(start, end).contains(",") || text.length() > LONGEST_WITH_CHOICES || done.size() + open.size() > MOST_CHOICES) {
+        done.add(text);
+      } else {
+        for (String choice : text.substring(start + 1, end).split(",", -1)) {
+          open.push(text.substring(0, start) + choice + text.substring(end + 1));
+        }
+      }
+    }
+    return done;
+  }
+
   /** Whether the pattern matches only its own text. */
   public boolean isLiteral() {
     return literal;
@@ -33,21 +56,31 @@ public final class Glob {
 
   /** Whether the whole text fits. */
   public boolean matches(String text) {
-    if (literal) {
+    if (literal || source.equals(text)) {
       return source.equals(text);
     }
-    int star = source.indexOf('*');
-    if (star >= 0 && hasNoOtherWildcard(star)) {
-      return text.length() >= source.length() - 1
-          && text.regionMatches(0, source, 0, star)
-          && text.endsWith(source.substring(star + 1));
+    String prefix = prefixOf(source);
+    String suffix = suffixOf(source);
+    if (source.length() == prefix.length() + 1 + suffix.length() && source.charAt(prefix.length()) == '*') {
+      return text.length() >= source.length() - 1 && text.startsWith(prefix) && text.endsWith(suffix);
     }
     Pattern pattern = compiled;
     if (pattern == null) {
-      pattern = Pattern.compile(toRegex(), Pattern.DOTALL);
+      pattern = Pattern.compile(choices(source).stream().map(Glob::toRegex).collect(Collectors.joining("|")), Pattern.DOTALL);
       compiled = pattern;
     }
     return pattern.matches(text);
+  }
+
+  /** Whether some text may fit both globs, judging by how they start and end. */
+  boolean mayOverlap(Glob other) {
+    if (literal) {
+      return other.matches(source);
+    }
+    String start = prefixOf(source);
+    String end = suffixOf(source);
+    return (start.startsWith(prefixOf(other.source)) || other.source.startsWith(start))
+        && (end.endsWith(suffixOf(other.source)) || other.source.endsWith(end));
   }
 
   @Override
@@ -55,44 +88,47 @@ public final class Glob {
     return source;
   }
 
-  private boolean hasNoOtherWildcard(int star) {
-    for (int i = 0; i < source.length(); i++) {
-      if (i != star && "*?{\\".indexOf(source.charAt(i)) >= 0) {
-        return false;
-      }
+  private static String prefixOf(String source) {
+    int end = 0;
+    while (end < source.length() && SPECIAL.indexOf(source.charAt(end)) < 0) {
+      end++;
     }
-    return true;
+    return source.substring(0, end);
   }
 
-  private String toRegex() {
+  private static String suffixOf(String source) {
+    int start = source.length();
+    while (start > 0 && (SPECIAL + "]}").indexOf(source.charAt(start - 1)) < 0) {
+      start--;
+    }
+    return source.substring(start);
+  }
+
+  /** Letters, digits and rising ranges of them, perhaps negated. */
+private static boolean isSet(String set) {
+for (int dash = set.indexOf('-'); dash > 0 && dash + 1 < set.length(); dash = set.indexOf('-', dash + 1)) {
+if (set.charAt(dash - 1) > set.charAt(dash + 1)) {
+return false;
+}
+}
+return set.matches("[!^]?[\\w.][\\w.-]*");
+}
+
+private static String toRegex(String glob) {
     StringBuilder regex = new StringBuilder();
-    int close = -1;
     int at = 0;
-    while (at < source.length()) {
-      char c = source.charAt(at++);
-      if (c == '\\' && at < source.length() && at != close) {
-        regex.append(Pattern.quote(String.valueOf(source.charAt(at++))));
-      } else if (c == '{' && at > close && opensChoice(at)) {
-        close = source.indexOf('}', at);
-        regex.append("(?:");
+    while (at < glob.length()) {
+      char c = glob.charAt(at++);
+      String set = c == '[' ? glob.substring(at, Math.max(at, glob.indexOf(']', at))) : "";
+      if (c == '\\' && at < glob.length()) {
+        regex.append(Pattern.quote(String.valueOf(glob.charAt(at++))));
+      } else if (!set.isEmpty() && isSet(set)) {
+        regex.append('[').append(set.replace('!', '^')).append(']');
+        at += set.length() + 1;
       } else {
-        regex.append(at - 1 == close ? ")" : translate(c, at <= close));
+        regex.append(c == '*' ? ".*" : c == '?' ? "." : Pattern.quote(String.valueOf(c)));
       }
     }
     return regex.toString();
-  }
-
-  private boolean opensChoice(int from) {
-    int comma = source.indexOf(',', from);
-    return comma >= 0 && comma < source.indexOf('}', from);
-  }
-
-  private static String translate(char c, boolean inChoice) {
-    return switch (c) {
-      case '*' -> ".*";
-      case '?' -> ".";
-      case ',' -> inChoice ? "|" : ",";
-      default -> Pattern.quote(String.valueOf(c));
-    };
   }
 }

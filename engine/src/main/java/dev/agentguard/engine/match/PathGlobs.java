@@ -15,8 +15,10 @@ public final class PathGlobs {
   /** Takes patterns, of which one that starts with ! takes back what earlier ones matched. */
   public PathGlobs(List<String> patterns) {
     for (String pattern : patterns) {
-      negated.add(pattern.startsWith("!"));
-      globs.add(new PathGlob(pattern.startsWith("!") ? pattern.substring(1) : pattern));
+      for (String choice : Glob.choices(pattern.startsWith("!") ? pattern.substring(1) : pattern)) {
+negated.add(pattern.startsWith("!"));
+globs.add(new PathGlob(choice));
+}
     }
   }
 

@@ -14,6 +14,7 @@ class ExemptionTest {
       rules:
         t/keys: {when: {reads: "*.pem"}, level: block, message: "Not {path}."}
         t/rm: {when: {command: rm -r}, level: block, message: No.}
+        t/web: {when: {host: "*.test"}, level: block, message: No.}
         t/todo: {when: {added: TODO}, level: block, message: No.}
       exceptions:
         - {reason: Because, %s}
@@ -30,7 +31,8 @@ class ExemptionTest {
           rule: t/keys, paths: fixtures           ¦ cat fixtures/a.pem         ¦ cat fixtures/$X/a.pem              ¦ t/keys
           rule: t/*, command: rm -rf build        ¦ rm -rf build && make       ¦ rm -rf build /                     ¦ t/rm
           rule: t/*, command: rm -rf build        ¦ rm  -rf 'build'            ¦ rm -rf build; rm -rf src           ¦ t/rm
-          rule: t/rm, command: {remote: true}     ¦ ssh box rm -r a            ¦ rm -r a                            ¦ t/rm
+          rule: t/web, command: curl a.test/*     ¦ cd x && curl a.test/1      ¦ curl a.test/1; wget b.test         ¦ t/web
+      rule: t/rm, command: {remote: true}     ¦ ssh box rm -r a            ¦ rm -r a                            ¦ t/rm
           rule: t/rm, paths: [build, dist]        ¦ rm -r build dist           ¦ cd build && rm -r ../src           ¦ t/rm
           rule: t/rm, paths: build                ¦ rm -r build/a              ¦ cat build/a; rm -r src             ¦ t/rm
           rule: t/rm, until: 2999-01-01           ¦ rm -r src                  ¦ cat a.pem                          ¦ t/keys
