@@ -78,9 +78,9 @@ final class Builtins {
 
   private String destination(List<String> operands, Site site) {
     if (operands.isEmpty()) {
-      return scope.value("HOME");
+      return site.resolve(scope.value("HOME"));
     }
-    return operands.get(0).equals("-") ? scope.value("OLDPWD") : site.resolve(operands.get(0));
+    return site.resolve(operands.get(0).equals("-") ? scope.value("OLDPWD") : operands.get(0));
   }
 
   private void push(List<String> operands, Site site) {

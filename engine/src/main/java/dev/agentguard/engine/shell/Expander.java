@@ -22,6 +22,12 @@ final class Expander {
   List<String> fields(List<Word> words, Streams streams) {
     List<String> fields = new ArrayList<>(words.size());
     for (Word written : words) {
+      String plain = written.plain();
+      if (!plain.isEmpty() && plain.indexOf('{') < 0 && plain.indexOf('~') < 0) {
+        ledger.budget.spend(2L * WORD_COST + plain.length());
+        fields.add(plain);
+        continue;
+      }
       for (Word word : Braces.expand(written, ledger.budget)) {
         Fields out = new Fields(fields, ledger.budget, true);
         expand(word, streams, out);

@@ -47,7 +47,7 @@ final class Launcher {
       inner = assign(inner, words.get(first));
     }
     for (String word : words) {
-      ledger.budget.spend(2L + word.length() / 2);
+      ledger.budget.spend(8L + word.length() / 2);
     }
     if (first < words.size()) {
       ledger.budget.enter();

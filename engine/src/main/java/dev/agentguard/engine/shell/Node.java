@@ -42,7 +42,7 @@ sealed interface Node {
   /** A member of a chain, and whether it runs on the failure of what came before. */
   record Link(Node node, boolean onFailure) {}
 
-  /** Sets a variable, all of an array, or one element of it. */
+  /** Sets a variable, all of an array, or elements of it by key. */
   record Assignment(String name, Form form, boolean appends, List<Word> values) {}
 
   /** What an assignment sets. */

@@ -55,9 +55,11 @@ final class OptionReader {
             : null;
     if (subcommand != null) {
       program = subcommand;
-      operands.add(subcommand.name);
-      subcommands++;
-      return;
+      if (!subcommand.is(Program.Style.EXECUTABLE)) {
+        operands.add(subcommand.name);
+        subcommands++;
+        return;
+      }
     }
     int sign = program.is(Program.Style.KEYWORDS) ? word.indexOf('=') : -1;
     Flag keyword = sign < 0 ? null : program.flag(word.substring(0, sign));

@@ -1,8 +1,8 @@
 package dev.agentguard.engine.shell;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,6 +44,8 @@ final class Program {
     LOGIN,
     /** Runs its command in the calling shell. */
     TRANSPARENT,
+    /** Is no true subcommand, but a program that its parent runs. */
+    EXECUTABLE,
     /** Prints nothing. */
     SILENT,
     /** Checks a condition, so that its failure is ordinary. */
@@ -95,7 +97,7 @@ final class Program {
   String scheme = "http";
   Usage usual = Usage.PLAIN;
   private final Map<String, Flag> flags = new HashMap<>();
-  private final Set<Style> styles = new HashSet<>();
+  private final Set<Style> styles = EnumSet.noneOf(Style.class);
   private final List<Usage> special = new ArrayList<>();
 
   Program(String name, String key, @Nullable Program parent) {

@@ -61,7 +61,7 @@ final class Scope {
   }
 
   void moveTo(String folder) {
-    ledger.budget.spend(folder.length() / 4);
+    ledger.budget.spend(folder.length());
     set("OLDPWD", cwd());
     set(FOLDER, Site.bounded(folder));
   }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses a simple command: assignments, words and redirections. */
 final class SimpleParser {
+  private static final int LONGEST_SUBSCRIPT = 128;
   private static final List<String> OPERATORS =
       List.of("<<<", "<<-", "<<", "<&", "<>", "<", ">>", ">&", ">|", ">", "&>>", "&>");
 
@@ -32,7 +33,7 @@ final class SimpleParser {
       if (!source.atWord()) {
         break;
       }
-      Node.Assignment assignment = found.isEmpty() || declares ? assignment() : null;
+      Node.Assignment assignment = found.isEmpty() || declares ? assignment(!declares) : null;
       if (assignment == null) {
         found.add(words.word());
         declares = declares(found.get(0).plain());
@@ -90,33 +91,40 @@ final class SimpleParser {
     return new Word(parts);
   }
 
-  private Node.@Nullable Assignment assignment() {
+  private Node.@Nullable Assignment assignment(boolean first) {
     int length = source.nameLength();
-    int sign = afterSubscript(length);
+    int sign = first && length > 0 ? afterSubscript(length) : length;
     boolean appends = source.peek(sign) == '+';
     if (length == 0 || source.peek(appends ? sign + 1 : sign) != '=') {
       return null;
     }
     String name = source.next(length);
-    source.at += sign - length + (appends ? 2 : 1);
-    if (!source.take("(")) {
-      Node.Form form = sign > length ? Node.Form.ELEMENT : Node.Form.PLAIN;
-      return new Node.Assignment(name, form, appends, List.of(words.word()));
-    }
     List<Word> values = new ArrayList<>();
+    boolean keyed = source.take("[");
+    if (keyed) {
+      values.add(words.enclosed('[', ']', true));
+    }
+    source.take(appends ? "+=" : "=");
+    if (!source.take("(")) {
+      values.add(words.word());
+      return new Node.Assignment(
+          name, keyed ? Node.Form.ELEMENT : Node.Form.PLAIN, appends, values);
+    }
     for (source.skipLines(); source.atWord(); source.skipLines()) {
+      keyed |= source.peek() == '[';
       values.add(words.word());
     }
     source.expect(")");
-    return new Node.Assignment(name, Node.Form.ARRAY, appends, values);
+    return new Node.Assignment(name, keyed ? Node.Form.ELEMENT : Node.Form.ARRAY, appends, values);
   }
 
   private int afterSubscript(int start) {
-    if (source.peek(start) == '[') {
-      for (int i = start; !Source.endsWord(source.peek(i)) && source.peek(i) != '`'; i++) {
-        if (source.peek(i) == ']') {
-          return i + 1;
-        }
+    int open = 0;
+    for (int i = start; source.peek(start) == '[' && i < start + LONGEST_SUBSCRIPT; i++) {
+      if (source.peek(i) == '[') {
+        open++;
+      } else if (source.peek(i) == ']' && --open == 0) {
+        return i + 1;
       }
     }
     return start;

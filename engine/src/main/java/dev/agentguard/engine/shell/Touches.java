@@ -92,7 +92,7 @@ final class Touches {
           name.equals(".")
               || name.equals("..")
               || (program.is(Program.Style.HOSTS) && source.endsWith("/"));
-      String separator = target.endsWith(":") ? "" : "/";
+      String separator = target.endsWith(":") || target.endsWith("/") ? "" : "/";
       String path = into && !contents ? target + separator + name : target;
       touch(FileAccess.Kind.WRITE, path, recursive);
       if (mirrors) {

@@ -61,6 +61,7 @@ class CommandsTest {
         find . -exec a {} \\; -execdir b {} + → find a a b b
         npx -y prisma@5 db push; pnpm -F x exec tsc → npx prisma pnpm tsc
         bundle exec rails; uv run --with x pytest → bundle rails uv pytest
+        yarn prisma migrate reset; pnpm rimraf x; pnpm build → yarn prisma pnpm rimraf pnpm
         python3.12 -m pip install x → python3.12 pip
         mise exec node@20 -- npm ci → mise npm
         ssh -p 22 host 'cd x && sudo rm y' → ssh cd@ sudo@ rm@

@@ -46,6 +46,7 @@ class FilesTest {
         rsync -a --delete a/ host:/b → Rr:/p/a Wr@:/b Dr@:/b
         rsync -an --delete a/ b →
         scp -i key .env host: → R:/p/.env W@:.env
+        aws s3 cp .env s3://b/ → R:/p/.env W@:s3://b/.env
         ssh -i key host 'rm -r ~/a; cd /b; rm c' → Dr@:~/a D@:/b/c
         curl -F f=@.env -d @a -d b@c -T d x → R:/p/.env R:/p/a R:/p/d
         git -C web rm -r a; git rm --cached b → Dr:/p/web/a

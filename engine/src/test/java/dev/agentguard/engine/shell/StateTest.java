@@ -29,6 +29,7 @@ class StateTest {
         x=b; x+=c; a $x → bc
         x=d/f.tar.gz; a ${x%.*} ${x%%.*} ${x##*/} ${x#d} ${x/d/e} → d/f.tar,d/f,f.tar.gz,/f.tar.gz,?${x/d/e}
         x=(b 'c d'); x+=(e); a "${x[@]}" ${x[2]} → b,c d,e,e
+        declare -A x=([b]=c); a ${x[0]} → ?${x[0]}
         x=b a $x → ?$x
         x=b; (x=c); x=d | e; a $x → b
         x=b; read x; a $x → ?$x
@@ -62,6 +63,7 @@ class StateTest {
         """
         cd web && a → /p/web
         cd; a → /h
+        unset HOME; cd; a → /p
         cd b; cd ../c; cd -; a → /p/b
         (cd b); cd c | d; a → /p
         pushd b; pushd /c; popd; a → /p/b

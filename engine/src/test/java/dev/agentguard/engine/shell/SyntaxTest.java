@@ -36,6 +36,7 @@ class SyntaxTest {
         ! time { a; }; time -p b; time X=1 c → a time b c
         coproc a; coproc NAME { b; } → a b
         x=(1 $(a) # c⏎ 2) y[1]=$(b) → a b
+        x[1 + 2]=y; x[$(a)]+=y b → a b
         a <(b) >(c) 2>&1 {fd}>f &>g → b c a
         a "$(b "$(c)")" `d \\`e\\`` → c b e d a
         a ${x:-$(b)} ${y/$(c)/z} ${z[$(d)]} → b c d a
