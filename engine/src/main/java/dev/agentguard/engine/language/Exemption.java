@@ -137,9 +137,11 @@ public final class Exemption {
             .toList();
     Set<Command> keptSet = new HashSet<>(kept);
     Set<String> excused = new HashSet<>();
-effects.commands().stream().filter(command -> !keptSet.contains(command)).forEach(command -> command.arguments().forEach(word -> excused.add(address(word))));
-kept.forEach(command -> command.arguments().forEach(word -> excused.remove(address(word))));
-return new Effects(
+    effects.commands().stream()
+        .filter(command -> !keptSet.contains(command))
+        .forEach(command -> command.arguments().forEach(word -> excused.add(address(word))));
+    kept.forEach(command -> command.arguments().forEach(word -> excused.remove(address(word))));
+    return new Effects(
         kept,
         effects.files().stream().filter(access -> !covers(access, scene)).toList(),
         effects.code().stream().filter(code -> keptSet.contains(code.command())).toList(),
@@ -166,10 +168,10 @@ return new Effects(
   }
 
   /** A word without its scheme, which a program may have assumed. */
-private static String address(Argument word) {
-int scheme = word.text().indexOf("://");
-return scheme < 0 ? word.text() : word.text().substring(scheme + 3);
-}
+  private static String address(Argument word) {
+    int scheme = word.text().indexOf("://");
+    return scheme < 0 ? word.text() : word.text().substring(scheme + 3);
+  }
 
   /** A text must fit the whole command, or "rm -rf build" would excuse "rm -rf build /" too. */
   private static Condition<Commands.Subject> command(Reading reading, YamlFile.Entry entry) {

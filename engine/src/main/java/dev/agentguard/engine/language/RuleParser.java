@@ -106,7 +106,9 @@ public final class RuleParser {
     RuleSpec.Docs docs =
         new RuleSpec.Docs(summary, text("harm"), first(examples, true), first(examples, false));
     return new YamlRule(
-        new YamlRule.Header(id, line, level, safety, events, docs, examples), condition, reading.needs().containsKey(Need.HISTORY),
+        new YamlRule.Header(id, line, level, safety, events, docs, examples),
+        condition,
+        reading.needs().containsKey(Need.HISTORY),
         text("message"),
         text("instead"));
   }

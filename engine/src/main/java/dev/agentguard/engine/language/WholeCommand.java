@@ -1,6 +1,15 @@
 package dev.agentguard.engine.language;
 
-/** Holds for a command that fits a text word for word, so "rm -rf build" is not "rm -rf build /". */
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.engine.match.Glob;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Holds for a command that fits a text word for word, so "rm -rf build" is not "rm -rf build /".
+ */
 final class WholeCommand implements Condition<Commands.Subject> {
   private final String text;
   private final List<Glob> globs;
@@ -17,7 +26,11 @@ final class WholeCommand implements Condition<Commands.Subject> {
     }
     Command command = on.command();
     Context context = on.scene().context();
-    if (command.remote() || command.cwd().filter(cwd -> cwd.startsWith(context.project()) || cwd.equals(context.cwd())).isEmpty()) {
+    if (command.remote()
+        || command
+            .cwd()
+            .filter(cwd -> cwd.startsWith(context.project()) || cwd.equals(context.cwd()))
+            .isEmpty()) {
       return false;
     }
     List<String> words = new ArrayList<>(command.wrappers());

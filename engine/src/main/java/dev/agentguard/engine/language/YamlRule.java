@@ -14,14 +14,14 @@ public final class YamlRule implements Rule<Event> {
   private final Header header;
   private final Condition<Scene> condition;
   private final boolean looksBack;
-private final String message;
+  private final String message;
   private final String instead;
 
   /**
    * Everything about a rule but its logic.
    *
    * @param line where it is defined
-    * @param safety whether it prevents damage, if its author said; see {@link RulePack#isSafety()}
+   * @param safety whether it prevents damage, if its author said; see {@link RulePack#isSafety()}
    */
   public record Header(
       String id,
@@ -31,14 +31,21 @@ private final String message;
       List<String> events,
       RuleSpec.Docs docs,
       List<Example> examples) {
-/** Whether it prevents damage at this level: unless stated, if it stops a call or a prompt. */
-public boolean isSafetyAt(Level effective) {
-return safety.orElse(effective.compareTo(Level.ASK) >= 0 && (events.contains("PreToolUse") || events.contains("UserPromptSubmit")));
-}
-}
+    /** Whether it prevents damage at this level: unless stated, if it stops a call or a prompt. */
+    public boolean isSafetyAt(Level effective) {
+      return safety.orElse(
+          effective.compareTo(Level.ASK) >= 0
+              && (events.contains("PreToolUse") || events.contains("UserPromptSubmit")));
+    }
+  }
 
-  YamlRule(Header header, Condition<Scene> condition, boolean looksBack, String message, String instead) {
-this.looksBack = looksBack;
+  YamlRule(
+      Header header,
+      Condition<Scene> condition,
+      boolean looksBack,
+      String message,
+      String instead) {
+    this.looksBack = looksBack;
     this.header = header;
     this.condition = condition;
     this.message = message;
@@ -54,26 +61,26 @@ this.looksBack = looksBack;
   public List<Finding> check(Event event) {
     Scene scene = Scene.of(event);
     Optional<Found> matched = match(scene);
-if (matched.isEmpty()) {
-return List.of();
-}
-Found found = matched.get();
+    if (matched.isEmpty()) {
+      return List.of();
+    }
+    Found found = matched.get();
     Finding finding = Finding.of(found.fill(message, scene));
     return List.of(
         instead.isEmpty() ? finding : finding.instead("Instead: " + found.fill(instead, scene)));
   }
 
   /** What came earlier depends on which command of a line is meant, so the last is tried too. */
-private Optional<Found> match(Scene scene) {
-Found found = new Found();
-if (condition.holds(scene, found)) {
-return Optional.of(found);
-}
-Found last = Found.preferringLast();
-return looksBack && condition.holds(scene, last) ? Optional.of(last) : Optional.empty();
-}
+  private Optional<Found> match(Scene scene) {
+    Found found = new Found();
+    if (condition.holds(scene, found)) {
+      return Optional.of(found);
+    }
+    Found last = Found.preferringLast();
+    return looksBack && condition.holds(scene, last) ? Optional.of(last) : Optional.empty();
+  }
 
-/** The command that the rule proposes in place of a tool call, if it has one. */
+  /** The command that the rule proposes in place of a tool call, if it has one. */
   public Optional<String> insteadOf(Event event) {
     Scene scene = Scene.of(event);
     Found found = match(scene).orElseGet(Found::new);

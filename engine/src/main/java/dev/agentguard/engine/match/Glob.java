@@ -1,6 +1,12 @@
 package dev.agentguard.engine.match;
 
 import com.google.re2j.Pattern;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A pattern for a whole text, with {@code *}, {@code ?}, {@code [0-9]}, <code>{a,b}</code> and
@@ -38,7 +44,10 @@ public final class Glob {
       String text = open.pop();
       int end = text.indexOf('}');
       int start = text.lastIndexOf('{', end);
-      if (start < 0 || !text.substring(start, end).contains(",") || text.length() > LONGEST_WITH_CHOICES || done.size() + open.size() > MOST_CHOICES) {
+      if (start < 0
+          || !text.substring(start, end).contains(",")
+          || text.length() > LONGEST_WITH_CHOICES
+          || done.size() + open.size() > MOST_CHOICES) {
         done.add(text);
       } else {
         for (String choice : text.substring(start + 1, end).split(",", -1)) {
@@ -61,12 +70,18 @@ public final class Glob {
     }
     String prefix = prefixOf(source);
     String suffix = suffixOf(source);
-    if (source.length() == prefix.length() + 1 + suffix.length() && source.charAt(prefix.length()) == '*') {
-      return text.length() >= source.length() - 1 && text.startsWith(prefix) && text.endsWith(suffix);
+    if (source.length() == prefix.length() + 1 + suffix.length()
+        && source.charAt(prefix.length()) == '*') {
+      return text.length() >= source.length() - 1
+          && text.startsWith(prefix)
+          && text.endsWith(suffix);
     }
     Pattern pattern = compiled;
     if (pattern == null) {
-      pattern = Pattern.compile(choices(source).stream().map(Glob::toRegex).collect(Collectors.joining("|")), Pattern.DOTALL);
+      pattern =
+          Pattern.compile(
+              choices(source).stream().map(Glob::toRegex).collect(Collectors.joining("|")),
+              Pattern.DOTALL);
       compiled = pattern;
     }
     return pattern.matches(text);
@@ -105,16 +120,18 @@ public final class Glob {
   }
 
   /** Letters, digits and rising ranges of them, perhaps negated. */
-private static boolean isSet(String set) {
-for (int dash = set.indexOf('-'); dash > 0 && dash + 1 < set.length(); dash = set.indexOf('-', dash + 1)) {
-if (set.charAt(dash - 1) > set.charAt(dash + 1)) {
-return false;
-}
-}
-return set.matches("[!^]?[\\w.][\\w.-]*");
-}
+  private static boolean isSet(String set) {
+    for (int dash = set.indexOf('-');
+        dash > 0 && dash + 1 < set.length();
+        dash = set.indexOf('-', dash + 1)) {
+      if (set.charAt(dash - 1) > set.charAt(dash + 1)) {
+        return false;
+      }
+    }
+    return set.matches("[!^]?[\\w.][\\w.-]*");
+  }
 
-private static String toRegex(String glob) {
+  private static String toRegex(String glob) {
     StringBuilder regex = new StringBuilder();
     int at = 0;
     while (at < glob.length()) {

@@ -11,7 +11,7 @@ import java.util.List;
 /** One pattern for paths. It matches what it names, and everything below that. */
 final class PathGlob {
   private static final String ANY_DEPTH = "**";
-private static final int LONGEST_NAME = 255;
+  private static final int LONGEST_NAME = 255;
 
   private enum Base {
     ANYWHERE,
@@ -119,9 +119,15 @@ private static final int LONGEST_NAME = 255;
   /** Whether the shell could expand a name with wildcards to the one in the pattern. */
   private boolean expandsTo(String name, Glob glob) {
     boolean vague = name.startsWith("*") || name.startsWith("?");
-    boolean farFetched = base == Base.ANYWHERE ? vague || !glob.isLiteral() : vague && glob.toString().startsWith(".");
-Glob wildcards = new Glob(name);
-return !farFetched && name.length() <= LONGEST_NAME && !wildcards.isLiteral() && glob.mayOverlap(wildcards);
+    boolean farFetched =
+        base == Base.ANYWHERE
+            ? vague || !glob.isLiteral()
+            : vague && glob.toString().startsWith(".");
+    Glob wildcards = new Glob(name);
+    return !farFetched
+        && name.length() <= LONGEST_NAME
+        && !wildcards.isLiteral()
+        && glob.mayOverlap(wildcards);
   }
 
   private static List<String> split(String path) {

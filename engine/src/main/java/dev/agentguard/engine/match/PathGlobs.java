@@ -16,9 +16,9 @@ public final class PathGlobs {
   public PathGlobs(List<String> patterns) {
     for (String pattern : patterns) {
       for (String choice : Glob.choices(pattern.startsWith("!") ? pattern.substring(1) : pattern)) {
-negated.add(pattern.startsWith("!"));
-globs.add(new PathGlob(choice));
-}
+        negated.add(pattern.startsWith("!"));
+        globs.add(new PathGlob(choice));
+      }
     }
   }
 
