@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.endpoint.Endpoint;
 import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.log.Logs;
 import dev.agentguard.engine.json.Json;
 import java.io.IOException;
 import java.net.ServerSocket;
@@ -77,6 +78,7 @@ class ServerIT {
     }
     box.awaitServer();
     assertThat(Sandbox.eventually(() -> servers().size() == 1)).isTrue();
+    assertThat(new Logs(box.own()).lastError()).isEmpty();
     assertThat(box.own().resolve("log/decisions.jsonl")).content().hasLineCount(20);
     assertThat(box.own().resolve("state/sessions").toFile().listFiles())
         .singleElement()

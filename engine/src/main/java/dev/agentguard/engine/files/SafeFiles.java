@@ -91,11 +91,14 @@ public final class SafeFiles {
   public static boolean lock(FileChannel channel, boolean shared, Duration patience)
       throws IOException {
     long deadline = System.nanoTime() + patience.toNanos();
-    while (channel.tryLock(0, Long.MAX_VALUE, shared) == null) {
+    // Waiters that ask too often would starve the holder on a busy machine.
+    for (long pause = 1;
+        channel.tryLock(0, Long.MAX_VALUE, shared) == null;
+        pause = Math.min(pause + 1, 25)) {
       if (System.nanoTime() - deadline > 0) {
         return false;
       }
-      LockSupport.parkNanos(1_000_000);
+      LockSupport.parkNanos(pause * 1_000_000);
     }
     return true;
   }

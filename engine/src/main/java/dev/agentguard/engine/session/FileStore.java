@@ -24,7 +24,7 @@ import java.util.stream.Stream;
  */
 public final class FileStore implements SessionStore {
   private static final Duration LIFETIME = Duration.ofDays(1);
-  private static final Duration LOCK_PATIENCE = Duration.ofSeconds(3);
+  private static final Duration LOCK_PATIENCE = Duration.ofSeconds(10);
   private static final int LARGEST = 4 << 20;
   private static final int MOST_KNOWN = 32;
 
