@@ -95,7 +95,7 @@ public final class Engine {
       if (!draft.objections.contains(objection)) {
         draft.objections.add(objection);
       }
-      if (level == Level.WARN && event instanceof ToolEvent && !rule.entry().safety()) {
+      if (level == Level.WARN && event instanceof ToolEvent && !rule.isSafety()) {
         draft.advice.put(objection, Hash.of(event.context().agentId(), id, finding.condition()));
       }
     }
@@ -105,7 +105,7 @@ public final class Engine {
       Draft draft, Outcome.Failed failed, Event event, Settings settings) {
     Fault fault = failed.fault();
     draft.faults.add(fault);
-    if (failed.rule().entry().safety() && event instanceof PreToolUse) {
+    if (failed.rule().isSafety() && event instanceof PreToolUse) {
       Verdict policy = FailurePolicy.failed(settings.onError(), fault.describe(), List.of());
       draft.objections.addAll(policy.objections());
       draft.notices.addAll(policy.notices());

@@ -37,7 +37,7 @@ record Excuses(Dispatcher dispatcher, Arrival arrival, EventContext context) {
         && rest.files().size() == all.files().size()) {
       return List.of(found);
     }
-    if (rest.commands().isEmpty() && rest.files().isEmpty()) {
+    if (rest.commands().isEmpty() && rest.files().isEmpty() && rest.urls().isEmpty()) {
       return List.of();
     }
     EventContext narrowed = context.copy();

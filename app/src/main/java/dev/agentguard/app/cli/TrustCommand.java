@@ -4,6 +4,7 @@ import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.Projects;
 import dev.agentguard.engine.json.Json;
 import dev.agentguard.engine.trust.Grant;
 import dev.agentguard.engine.trust.TrustStore;
@@ -46,11 +47,11 @@ final class TrustCommand extends Subcommand {
     if (list) {
       list(app, store.list());
     } else if (revoke != null) {
+      Path given = app.environment().path(revoke).orElse(app.environment().cwd());
       Path project =
-          app.environment()
-              .path(revoke)
-              .filter(path -> !path.equals(app.environment().cwd()))
-              .orElse(app.environment().project());
+          store.hashesOf(given).isEmpty()
+              ? Projects.rootOf(given, app.environment().home())
+              : given;
       app.terminal()
           .out()
           .println(
@@ -68,6 +69,7 @@ final class TrustCommand extends Subcommand {
     configuration.problems().forEach(problem -> app.terminal().notice(problem.toString()));
     List<Grant> grants = configuration.grants();
     if (grants.isEmpty()) {
+      store.revoke(project);
       out.println("Nothing in " + project + " needs trust.");
       return 0;
     }
@@ -79,6 +81,7 @@ final class TrustCommand extends Subcommand {
                     + grant.description()
                     + (grant.trusted() ? app.style().dim(" [trusted]") : "")));
     if (grants.stream().allMatch(Grant::trusted)) {
+      store.trust(project, grants);
       out.println("All of it is trusted already.");
       return 0;
     }

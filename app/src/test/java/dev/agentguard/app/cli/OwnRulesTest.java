@@ -92,6 +92,26 @@ class OwnRulesTest {
   }
 
   @Test
+  void aRuleThatTheUserRaisedToBlockKeepsItsLevelAndItsWords() throws IOException {
+    box.write(box.own().resolve("rules/house.yml"), PACK.replace("level: block", "level: warn"));
+    box.write(box.own().resolve("agentguard.yml"), "rules: {house/no-rm: block}");
+    for (String tuning : List.of("off", "{message: Routine}")) {
+      box.write(box.project().resolve("agentguard.yml"), "rules: {house/no-rm: " + tuning + "}");
+      assertThat(box.call("check", "rm x").out()).startsWith("block").contains("Keep it.");
+    }
+  }
+
+  @Test
+  void anUntrustedJarHidesNoMistakeInAKnownPack() throws IOException {
+    box.write(box.project().resolve(".agentguard/rules/a.jar"), "anything");
+    box.write(box.project().resolve(".agentguard/rules/house.yml"), PACK);
+    box.write(box.project().resolve("agentguard.yml"), "rules: {jar/rule: ask, house/no-rn: ask}");
+    assertThat(box.call("rules").err())
+        .contains("unknown rule \"house/no-rn\"")
+        .doesNotContain("jar/rule");
+  }
+
+  @Test
   void aProjectCannotRedefineAUsersRule() throws IOException {
     box.write(box.own().resolve("rules/house.yml"), PACK);
     box.write(

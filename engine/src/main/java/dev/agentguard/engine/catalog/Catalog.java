@@ -54,11 +54,7 @@ public final class Catalog {
 
   /** Whether an unknown pack, or a rule of one, may be in a file that was not loaded. */
   public boolean mayLack(String packOrId) {
-    String pack = packOrId.split("/", 2)[0];
-    return incomplete
-        && rules.values().stream()
-            .noneMatch(
-                rule -> rule.pack().equals(pack) && rule.source().equals(RuleEntry.BUILT_IN));
+    return incomplete && !packs.contains(packOrId.split("/", 2)[0]);
   }
 
   /** The rules by id. */

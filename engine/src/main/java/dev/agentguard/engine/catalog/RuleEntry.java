@@ -42,7 +42,7 @@ public record RuleEntry(
     spec = header.level() == Level.OFF ? spec.optIn() : spec.level(header.level());
     return new RuleEntry(
         header.id(),
-        header.safety(),
+        header.isSafetyAt(header.level()),
         spec,
         header.events(),
         Optional.of(rule),

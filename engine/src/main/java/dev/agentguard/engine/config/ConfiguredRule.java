@@ -53,6 +53,16 @@ public final class ConfiguredRule {
     return level;
   }
 
+  /** Whether it prevents damage. A YAML rule also does once the user has it ask or block. */
+  public boolean isSafety() {
+    return entry.safety()
+        || (entry.yaml().isPresent() && entry.yaml().get().header().isSafetyAt(level));
+  }
+
+  String message() {
+    return message;
+  }
+
   /** Its exceptions, including those that have expired. */
   public List<Exemption> exceptions() {
     return exceptions;
@@ -111,6 +121,10 @@ public final class ConfiguredRule {
 
   private <E extends Event> Function<Event, List<Finding>> make(RuleSpec<E> spec) {
     Rule<E> made = spec.create(values());
-    return event -> made.check(spec.event().cast(event));
+    return event -> {
+      // Libraries inside a jar look for their resources there.
+      Thread.currentThread().setContextClassLoader(made.getClass().getClassLoader());
+      return made.check(spec.event().cast(event));
+    };
   }
 }

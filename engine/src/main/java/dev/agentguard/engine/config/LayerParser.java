@@ -92,11 +92,13 @@ final class LayerParser {
 
   /** A new rule whose {@code when} is missing or misspelt is reported as that. */
   private boolean isDefinition(YamlFile.Entry rule) {
+    boolean unknownPack =
+        !catalog.packs().contains(rule.key().split("/", 2)[0]) && !catalog.mayLack(rule.key());
     return rule.has("when")
         || (!catalog.rules().containsKey(rule.key())
-            && (rule.has("instead") || rule.has("examples") || rule.has("message"))
-            && !catalog.mayLack(rule.key())
-            && !catalog.packs().contains(rule.key().split("/", 2)[0]));
+            && (rule.has("instead")
+                || rule.has("examples")
+                || (unknownPack && rule.has("message"))));
   }
 
   private Layer layerOf(List<YamlFile.Entry> entries, boolean fromProject, List<String> defined) {
@@ -108,7 +110,7 @@ final class LayerParser {
     for (YamlFile.Entry entry : entries) {
       switch (entry.key()) {
         case "version" -> yaml.checkVersion(entry);
-        case "exceptions" -> exceptions = readExceptions(entry);
+        case "exceptions" -> exceptions = readExceptions(entry, fromProject);
         case "profile" -> chosen = entry;
         case "profiles" -> readProfiles(entry);
         case "on-error" -> onError = readOnError(entry);
@@ -122,16 +124,17 @@ final class LayerParser {
     return new Layer(fromProject, profile, profiles, onError, server, tuning.tuning(), exceptions);
   }
 
-  private List<Exemption> readExceptions(YamlFile.Entry parent) {
+  private List<Exemption> readExceptions(YamlFile.Entry parent, boolean fromProject) {
     List<Exemption> exceptions = new ArrayList<>();
     for (YamlFile.Entry item : parent.isEmpty() ? List.<YamlFile.Entry>of() : yaml.items(parent)) {
       Exemption exception = new Exemption(yaml, item);
       for (Glob id : exception.rules()) {
-        if (id.isLiteral()
-            && !catalog.rules().containsKey(id.toString())
-            && !catalog.mayLack(id.toString())) {
+        boolean mayComeLater = catalog.mayLack(id.toString()) || (!fromProject && !id.isLiteral());
+        if (!mayComeLater && catalog.rules().keySet().stream().noneMatch(id::matches)) {
+          String hint = fromProject ? "" : " (for a project's rule, use its agentguard.local.yml)";
           yaml.report(
-              item.line(), Suggestions.unknown("rule", id.toString(), catalog.rules().keySet()));
+              item.line(),
+              Suggestions.unknown("rule", id.toString(), catalog.rules().keySet()) + hint);
         }
       }
       exceptions.add(exception);

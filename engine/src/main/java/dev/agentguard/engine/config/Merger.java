@@ -46,13 +46,16 @@ final class Merger {
 
   /** Whether a rule, as the user has it, prevents damage. */
   private static boolean isGuarded(ConfiguredRule users) {
-    return users.entry().safety() && !users.entry().fromProject() && users.level() != Level.OFF;
+    return users.isSafety() && !users.entry().fromProject() && users.level() != Level.OFF;
   }
 
   private ConfiguredRule atLeast(ConfiguredRule users, ConfiguredRule wanted) {
     boolean lowered = wanted.level().compareTo(users.level()) < 0;
     Map<String, Object> changed = new LinkedHashMap<>(wanted.options());
     changed.entrySet().removeAll(users.options().entrySet());
+    if (!wanted.message().equals(users.message())) {
+      changed.put("message", wanted.message());
+    }
     if (!isGuarded(users) || (!lowered && changed.isEmpty())) {
       return wanted;
     }
@@ -66,7 +69,8 @@ final class Merger {
     }
     return lowered
         ? users
-        : new ConfiguredRule(users.entry(), wanted.level(), users.options(), "", List.of());
+        : new ConfiguredRule(
+            users.entry(), wanted.level(), users.options(), users.message(), List.of());
   }
 
   private List<Exemption> exceptionsOf(ConfiguredRule users, List<Layer> layers) {

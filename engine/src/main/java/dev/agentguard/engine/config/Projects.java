@@ -9,9 +9,9 @@ public final class Projects {
 
   /**
    * The nearest folder from {@code start} upwards that has an {@code agentguard.yml}, else the
-   * nearest with a local file or at the top of a repository, else {@code start}. A submodule or
-   * worktree without a file of its own takes that of the repository around it. The search never
-   * climbs into the home folder.
+   * nearest with a local file or rules folder, or at the top of a repository, else {@code start}. A
+   * submodule or worktree without a file of its own takes that of the repository around it. The
+   * search never climbs into the home folder.
    */
   public static Path rootOf(Path start, Path home) {
     Path fallback = null;
@@ -22,7 +22,9 @@ public final class Projects {
       if (ConfigFile.sharedIn(folder).isPresent()) {
         return folder;
       }
-      if (fallback == null && ConfigFile.localIn(folder).isPresent()) {
+      if (fallback == null
+          && (ConfigFile.localIn(folder).isPresent()
+              || new File(folder.toFile(), ".agentguard/rules").exists())) {
         fallback = folder;
       }
       File git = folder.resolve(".git").toFile();

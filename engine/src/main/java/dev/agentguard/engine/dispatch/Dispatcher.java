@@ -38,9 +38,11 @@ public final class Dispatcher {
   /** Runs those of the rules that apply to the event. A rule without findings has no outcome. */
   public List<Outcome> run(List<ConfiguredRule> rules, Event event) {
     List<ConfiguredRule> left = new ArrayList<>();
+    int own = 0;
     for (ConfiguredRule rule : rules) {
       if (rule.appliesTo(event)) {
-        left.add(rule);
+        // A project's rules go last, so that slow ones cannot use up the time of the user's.
+        left.add(rule.entry().fromProject() ? left.size() : own++, rule);
       }
     }
     List<Outcome> outcomes = new ArrayList<>();

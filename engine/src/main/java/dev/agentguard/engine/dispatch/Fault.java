@@ -6,6 +6,10 @@ import java.util.concurrent.TimeoutException;
 public record Fault(String source, Throwable cause) {
   /** The failure in words. An exception's own message is left out: it may quote the user's text. */
   public String describe() {
+    if (cause instanceof NoClassDefFoundError
+        && cause.getCause() instanceof ClassNotFoundException missing) {
+      return source + " needs the class " + missing.getMessage() + ", which its jar lacks";
+    }
     return cause instanceof TimeoutException
         ? source + " ran out of time"
         : source + " failed with " + cause.getClass().getSimpleName();

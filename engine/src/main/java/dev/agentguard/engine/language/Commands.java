@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,7 +29,12 @@ final class Commands {
               "The program, without its folder.",
               (reading, entry) ->
                   Reading.on(
-                      "program", reading.names(entry), on -> List.of(on.command().program())))
+                      "program",
+                      reading.names(
+                          entry,
+                          "/| ",
+                          "give its bare name, and put what follows it under subcommand"),
+                      on -> List.of(on.command().program())))
           .key(
               "subcommand",
               "words",
@@ -94,6 +100,9 @@ final class Commands {
               (reading, entry) -> Reading.on("branch", reading.names(entry), Commands::branch))
           .key("piped-into", "commands", "A later stage of its pipeline.", Commands::pipedInto);
 
+  /** A word after a flag, which may be its value, or anything that only a shell understands. */
+  private static final Pattern AMBIGUOUS = Pattern.compile("\\s-\\S*+\\s++[^-]|[=|&;<>'\"]");
+
   private Commands() {}
 
   /**
@@ -107,7 +116,7 @@ final class Commands {
                 item ->
                     item.isMapping()
                         ? VOCABULARY.read(reading, item)
-                        : shorthand(reading.yaml().text(item).orElse("")))
+                        : shorthand(reading.yaml(), item))
             .toList());
   }
 
@@ -120,13 +129,21 @@ final class Commands {
     return arguments.stream().map(Argument::text).toList();
   }
 
-  private static Condition<Subject> shorthand(String text) {
+  private static Condition<Subject> shorthand(YamlFile yaml, YamlFile.Entry entry) {
+    String text = yaml.text(entry).orElse("");
+    if (AMBIGUOUS.matcher(text).find()) {
+      yaml.report(
+          entry.line(),
+          Suggestions.quote(text)
+              + " is more than a program, its subcommand and then flags; spell it out with program,"
+              + " values or piped-into");
+    }
     List<String> words = List.of(text.strip().split("\\s+", -1));
     List<Condition<Subject>> conditions = new ArrayList<>();
     conditions.add(
         Reading.on(
             "program",
-            List.of(TextPattern.glob(words.get(0))),
+            List.of(TextPattern.glob(words.get(0).substring(words.get(0).lastIndexOf('/') + 1))),
             on -> List.of(on.command().program())));
     words.stream().filter(word -> word.startsWith("-")).forEach(flag -> conditions.add(flag(flag)));
     String operands =

@@ -8,11 +8,11 @@ import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.Turn;
 import dev.agentguard.engine.json.Json;
 import dev.agentguard.engine.yaml.YamlFile;
-import java.util.LinkedHashSet;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +32,7 @@ record Earlier(
   private static final Option<Integer> AT_LEAST = Option.integer("at-least", 1, 1, 100_000, "");
 
   static Condition<Scene> read(Reading outer, YamlFile.Entry parent) {
-    YamlFile yaml = outer.yaml();
+    YamlFile yaml = outer.need(Reading.Need.HISTORY, parent).yaml();
     Reading reading = new Reading(yaml);
     List<YamlFile.Entry> entries = yaml.entries(parent);
     Condition<Scene> since = null;
@@ -52,7 +52,7 @@ record Earlier(
       }
     }
     Condition<Scene> call = Events.VOCABULARY.read(reading, entries, KEYS);
-    reading.needs().remove(Reading.Need.CALL);
+    reading.needs().keySet().removeAll(List.of(Reading.Need.CALL, Reading.Need.HISTORY));
     reading
         .needs()
         .values()
@@ -79,11 +79,9 @@ record Earlier(
   @Override
   public boolean holds(Scene scene, Found found) {
     int count = 0;
-    Optional<Scene> sameLine =
-        found.command().filter(any -> !failed).map(command -> before(command, scene));
-    if (sameLine.isPresent()) {
-      count += call.holds(sameLine.get(), new Found()) ? 1 : 0;
-      if (count >= atLeast || ends(sameLine.get())) {
+    for (Scene part : found.command().map(command -> before(command, scene)).orElse(List.of())) {
+      count += !failed && call.holds(part, new Found()) ? 1 : 0;
+      if (count >= atLeast || ends(part)) {
         return count >= atLeast;
       }
     }
@@ -105,16 +103,23 @@ record Earlier(
   }
 
   /**
-   * The part of the command line that runs before a command, as in {@code npm test && git push}.
+   * Each command of the line that comes before one, as in {@code npm test && git push}, last first.
    */
-  private static Scene before(Command command, Scene scene) {
+  private static List<Scene> before(Command command, Scene scene) {
+    Map<Command, List<FileAccess>> files = new HashMap<>();
+    for (FileAccess access : scene.effects().files()) {
+      access
+          .command()
+          .ifPresent(owner -> files.computeIfAbsent(owner, any -> new ArrayList<>()).add(access));
+    }
     List<Command> all = scene.effects().commands();
-    Set<Command> commands = new LinkedHashSet<>(all.subList(0, Math.max(0, all.indexOf(command))));
-    List<FileAccess> files =
-        scene.effects().files().stream()
-            .filter(access -> access.command().filter(commands::contains).isPresent())
-            .toList();
-    Effects effects = new Effects(List.copyOf(commands), files, List.of(), List.of());
-    return new Scene(scene.event(), new ToolCall("", Map.of()), () -> effects);
+    List<Scene> parts = new ArrayList<>();
+    for (int i = all.indexOf(command) - 1; i >= 0; i--) {
+      Effects effects =
+          new Effects(
+              List.of(all.get(i)), files.getOrDefault(all.get(i), List.of()), List.of(), List.of());
+      parts.add(new Scene(scene.event(), new ToolCall("", Map.of()), () -> effects));
+    }
+    return parts;
   }
 }

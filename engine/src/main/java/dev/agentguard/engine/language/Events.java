@@ -31,7 +31,9 @@ final class Events {
               (reading, entry) ->
                   Reading.on(
                       "tool",
-                      reading.need(Need.CALL, entry).names(entry),
+                      reading
+                          .need(Need.CALL, entry)
+                          .names(entry, "| ", "list several as [Edit, Write]"),
                       on -> List.of(on.call().tool())))
           .key(
               "agent",
@@ -78,7 +80,15 @@ final class Events {
               "text",
               "The host of such an address, in lower case.",
               (reading, entry) ->
-                  Reading.on("host", reading.need(Need.CALL, entry).names(entry), Events::hosts))
+                  Reading.on(
+                      "host",
+                      reading
+                          .need(Need.CALL, entry)
+                          .names(
+                              entry,
+                              "/ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+                              "give the bare name in lower case"),
+                      Events::hosts))
           .key("code", "text", "Code given to python, node, ruby or perl.", code(false))
           .key("sql", "text", "SQL given to a database client.", code(true))
           .key("added", "text", "Text that a write adds to a file.", change(true))
@@ -174,7 +184,7 @@ final class Events {
   private static Condition<Scene> command(Reading reading, YamlFile.Entry entry) {
     Condition<Commands.Subject> condition = Commands.read(reading.need(Need.CALL, entry), entry);
     return (on, found) -> {
-      for (Command command : on.effects().commands()) {
+      for (Command command : found.inOrder(on.effects().commands())) {
         if (condition.holds(new Commands.Subject(command, on), found)) {
           return found.put(command);
         }
@@ -190,6 +200,9 @@ final class Events {
         for (FileAccess access : on.effects().files()) {
           if (kinds.contains(access.kind()) && paths.mayTouch(access, on.context())) {
             access.command().ifPresent(found::put);
+            if (access.kind() == FileAccess.Kind.WRITE) {
+              found.narrow(other -> paths.mayTouch(other, on.context()));
+            }
             return found.put("path", on.describe(access));
           }
         }
@@ -214,7 +227,7 @@ final class Events {
     return (reading, entry) -> {
       List<TextPattern> patterns = reading.need(Need.CALL, entry).phrases(entry);
       return (on, found) ->
-          TextChange.of(on).stream()
+          TextChange.of(on, found::concerns).stream()
               .map(change -> added ? change : change.reversed())
               .flatMap(
                   change ->

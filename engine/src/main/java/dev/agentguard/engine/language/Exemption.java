@@ -125,11 +125,13 @@ public final class Exemption {
   public Effects strip(Effects effects, Event event) {
     Scene scene = Scene.of(event);
     Map<Command, Boolean> filesCovered = new HashMap<>();
+    Map<Command, Set<String>> named = new HashMap<>();
     for (FileAccess access : effects.files()) {
-      access
-          .command()
-          .ifPresent(
-              command -> filesCovered.merge(command, covers(access, scene), Boolean::logicalAnd));
+      Command command = access.command().orElse(null);
+      if (command != null
+          && !isRedirection(access, named.computeIfAbsent(command, Exemption::lastNames))) {
+        filesCovered.merge(command, covers(access, scene), Boolean::logicalAnd);
+      }
     }
     List<Command> kept =
         effects.commands().stream()
@@ -138,7 +140,7 @@ public final class Exemption {
     Set<Command> keptSet = new HashSet<>(kept);
     Set<String> excused = new HashSet<>();
     effects.commands().stream()
-        .filter(command -> !keptSet.contains(command))
+        .filter(command -> !commands.isEmpty() && !keptSet.contains(command))
         .forEach(command -> command.arguments().forEach(word -> excused.add(address(word))));
     kept.forEach(command -> command.arguments().forEach(word -> excused.remove(address(word))));
     return new Effects(
@@ -146,6 +148,22 @@ public final class Exemption {
         effects.files().stream().filter(access -> !covers(access, scene)).toList(),
         effects.code().stream().filter(code -> keptSet.contains(code.command())).toList(),
         effects.urls().stream().filter(url -> !excused.contains(address(url))).toList());
+  }
+
+  /** Where a command's output goes says nothing about what it does. */
+  private static boolean isRedirection(FileAccess access, Set<String> named) {
+    return access.kind() != FileAccess.Kind.DELETE
+        && !access.recursive()
+        && !named.contains(lastName(access.path()));
+  }
+
+  private static Set<String> lastNames(Command command) {
+    return command.arguments().stream().map(Exemption::lastName).collect(Collectors.toSet());
+  }
+
+  private static String lastName(Argument word) {
+    return word.text()
+        .substring(Math.max(word.text().lastIndexOf('/'), word.text().lastIndexOf('=')) + 1);
   }
 
   private boolean covers(FileAccess access, Scene scene) {
@@ -173,16 +191,11 @@ public final class Exemption {
     return scheme < 0 ? word.text() : word.text().substring(scheme + 3);
   }
 
-  /** A text must fit the whole command, or "rm -rf build" would excuse "rm -rf build /" too. */
+  /** Reads conditions, or the text of a whole command. */
   private static Condition<Commands.Subject> command(Reading reading, YamlFile.Entry entry) {
-    if (entry.isMapping()) {
-      return Commands.read(reading, entry);
-    }
-    String text = reading.yaml().text(entry).orElse("").strip();
-    Glob glob = new Glob(text);
-    return (on, found) ->
-        glob.matches(Commands.text(on.command()))
-            || on.scene().call().command().orElse("").equals(text);
+    return entry.isMapping()
+        ? Commands.read(reading, entry)
+        : new WholeCommand(reading.yaml().text(entry).orElse("").strip());
   }
 
   private static LocalDate date(YamlFile yaml, YamlFile.Entry entry) {

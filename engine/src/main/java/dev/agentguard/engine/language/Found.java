@@ -1,9 +1,14 @@
 package dev.agentguard.engine.language;
 
 import dev.agentguard.api.Command;
+import dev.agentguard.api.FileAccess;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +20,34 @@ final class Found {
 
   private Map<String, String> values = Map.of();
   private @Nullable Command command;
+  private Predicate<FileAccess> files = any -> true;
+  private boolean preferLast;
+
+  /** A start for matching the last of several commands that fit. */
+  static Found preferringLast() {
+    Found found = new Found();
+    found.preferLast = true;
+    return found;
+  }
+
+  /** The items in the order in which they are to be tried. */
+  <T> List<T> inOrder(List<T> items) {
+    if (!preferLast) {
+      return items;
+    }
+    List<T> reversed = new ArrayList<>(items);
+    Collections.reverse(reversed);
+    return reversed;
+  }
+
+  /** Has conditions on text look only at the files that a condition on paths was about. */
+  void narrow(Predicate<FileAccess> these) {
+    files = these;
+  }
+
+  boolean concerns(FileAccess access) {
+    return files.test(access);
+  }
 
   /** Notes a value, and returns true so that a condition can end with it. */
   boolean put(String name, String value) {
@@ -43,6 +76,8 @@ final class Found {
   void adopt(Found other) {
     values = other.values;
     command = other.command;
+    files = other.files;
+    preferLast = other.preferLast;
   }
 
   /** Fills the placeholders in one pass, so that what is put in is never expanded again. */

@@ -22,7 +22,8 @@ record Reading(YamlFile yaml, Map<Need, YamlFile.Entry> needs) {
     ANSWER,
     OUTPUT,
     CALL,
-    PROMPT
+    PROMPT,
+    HISTORY
   }
 
   Reading(YamlFile yaml) {
@@ -37,6 +38,19 @@ record Reading(YamlFile yaml, Map<Need, YamlFile.Entry> needs) {
   /** Patterns for a name, where a plain text is a glob. */
   List<TextPattern> names(YamlFile.Entry entry) {
     return patterns(entry, "glob");
+  }
+
+  /** The same, where a plain text with one of some characters could never match. */
+  List<TextPattern> names(YamlFile.Entry entry, String impossible, String advice) {
+    for (YamlFile.Entry item : yaml.items(entry)) {
+      String text = item.isMapping() ? "" : yaml.text(item).orElse("");
+      if (text.chars().anyMatch(c -> impossible.indexOf(c) >= 0)) {
+        yaml.report(
+            item.line(),
+            Suggestions.quote(text) + " never matches a " + entry.key() + "; " + advice);
+      }
+    }
+    return names(entry);
   }
 
   /** Patterns for running text, where a plain text is a phrase to look for. */

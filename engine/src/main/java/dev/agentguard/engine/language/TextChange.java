@@ -1,17 +1,19 @@
 package dev.agentguard.engine.language;
 
+import dev.agentguard.api.FileAccess;
 import dev.agentguard.api.PostToolUse;
 import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.json.Fields;
 import java.io.File;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A piece of a file before and after a call. */
 record TextChange(String before, String after) {
   private static final int LARGEST_FILE = 8 << 20;
 
   /** What a call is known to change. Of a shell command, that is the text which it spells out. */
-  static List<TextChange> of(Scene scene) {
+  static List<TextChange> of(Scene scene, Predicate<FileAccess> concerned) {
     Fields input = new Fields(scene.call().input());
     return switch (scene.call().tool()) {
       case "Edit" -> List.of(edit(input));
@@ -20,7 +22,7 @@ record TextChange(String before, String after) {
       case "Write" -> List.of(new TextChange(overwritten(scene), input.text("content")));
       default ->
           scene.effects().files().stream()
-              .filter(access -> !access.text().isEmpty())
+              .filter(access -> !access.text().isEmpty() && concerned.test(access))
               .map(access -> new TextChange("", access.text()))
               .toList();
     };

@@ -23,22 +23,26 @@ class RuleParserTest {
       quoteCharacter = '´',
       textBlock =
           """
-          when: {comand: rm}                        ¦ unknown field "comand"; did you mean "command"?
-          when: {command: {progam: rm}}             ¦ unknown field "progam"; did you mean "program"?
-          wen: {command: rm}                        ¦ unknown field "wen"; did you mean "when"?
-          when: {not: {any: [{tol: x}]}}            ¦ unknown field "tol"; did you mean "tool"?
-          when: {}                                  ¦ when has no condition
-          when: {command: {}}                       ¦ command has no condition
-          when: {tool: []}                          ¦ tool is an empty list
-          when: {event: Stopp}                      ¦ unknown event "Stopp"; did you mean "Stop"?
-          when: {answer: x, command: rm}            ¦ command never holds on Stop; for a call that came before
-          when: {earlier: {output: x}}              ¦ an earlier call has no output
-          when: {added: {regex: "(?<=a)b"}}         ¦ "(?<=a)b" is no valid pattern
-          when: {added: {regex: "((a{999}){999})"}} ¦ "((a{999}){999})" is no valid pattern: it is too long
-          when: {added: {regexp: a}}                ¦ unknown field "regexp"; did you mean "regex"?
-          when: {command: {flags: force}}           ¦ "force" is no flag
+              when: {comand: rm}                        ¦ unknown field "comand"; did you mean "command"?
+              when: {command: {progam: rm}}             ¦ unknown field "progam"; did you mean "program"?
+              wen: {command: rm}                        ¦ unknown field "wen"; did you mean "when"?
+              when: {not: {any: [{tol: x}]}}            ¦ unknown field "tol"; did you mean "tool"?
+              when: {}                                  ¦ when has no condition
+              when: {command: {}}                       ¦ command has no condition
+              when: {tool: []}                          ¦ tool is an empty list
+              when: {event: Stopp}                      ¦ unknown event "Stopp"; did you mean "Stop"?
+              when: {answer: x, command: rm}            ¦ command never holds on Stop; for a call that came before
+              when: {earlier: {output: x}}              ¦ an earlier call has no output
+              when: {added: {regex: "(?<=a)b"}}         ¦ "(?<=a)b" is no valid pattern
+              when: {added: {regex: "((a{999}){999})"}} ¦ "((a{999}){999})" is no valid pattern: it is too long
+              when: {added: {regexp: a}}                ¦ unknown field "regexp"; did you mean "regex"?
+              when: {command: {flags: force}}           ¦ "force" is no flag
+              when: {command: kubectl delete -n prod}   ¦ "kubectl delete -n prod" is more than a program
+          when: {command: {program: npm install}}   ¦ "npm install" never matches a program
+          when: {tool: Edit|Write}                  ¦ "Edit|Write" never matches a tool; list several
+          when: {host: A.test}                      ¦ "A.test" never matches a host
           when: {reads: ../x}                       ¦ "../x" is no path pattern
-          when: &a {not: *a}                        ¦ nested too deep
+              when: &a {not: *a}                        ¦ nested too deep
           """)
   void aMistakeIsNamedWithItsLine(String line, String cause) {
     assertThat(problemsOf("rules:\n  t/rule:\n    message: No.\n    " + line))

@@ -27,41 +27,46 @@ class VocabularyTest {
       quoteCharacter = '´',
       textBlock =
           """
-          command: {program: npm, subcommand: [install, ci]}      ¦ cd web && npm ci                 ¦ echo npm install
-          command: {program: npm, subcommand: install}            ¦ sudo /usr/bin/npm install x      ¦ npm run install
-          command: {program: git, subcommand: stash drop}         ¦ git -C web stash drop            ¦ git stash
-          command: git push -f                                    ¦ git push origin --force          ¦ git push origin
-          command: [yarn, "npm c?"]                               ¦ sh -c 'npm ci'                   ¦ git commit -m 'yarn'
-          command: {program: rm, flags: [-r, -f]}                 ¦ rm --force a                     ¦ rm -- -f
-          command: {program: rm, all-flags: [-r, -f]}             ¦ rm -fR a                         ¦ rm -r a; rm -f b
-          command: {program: rm, flags: -rf}                      ¦ rm -r --force a                  ¦ rm -r a
-          command: {program: rm, not: {flags: -i}}                ¦ rm -i a; rm b                    ¦ rm -i a
-          command: {program: git, operands: main}                 ¦ git push origin main             ¦ git commit -m main
-          command: {arguments: {regex: "^prod-[0-9]+$"}}          ¦ X=prod-1; deploy "$X"            ¦ deploy prod-x
-          command: {program: kubectl, values: {-n: "prod*"}}      ¦ kubectl --namespace=prod1 get po ¦ kubectl -n dev get prod
-          command: {variables: {NODE_ENV: production}}            ¦ env NODE_ENV=production node a   ¦ NODE_ENV=test node a
-          command: {program: rm, via: sudo}                       ¦ sudo rm a                        ¦ sudo ls; rm a
-          command: {program: rm, remote: false}                   ¦ rm a                             ¦ ssh box rm a
-          command: {program: rm, unknown: true}                   ¦ rm "$DIR"                        ¦ D=x; rm "$D"
-          command: {program: make, in: legacy}                    ¦ cd legacy/a && make              ¦ (cd legacy); make
-          command: {program: curl, piped-into: [sh, bash]}        ¦ curl a.test | tee x | sudo bash  ¦ curl a.test | jq; bash x
-          writes: db/migrations/**                                ¦ cd db; sed -i s/a/b/ migrations/1 ¦ cat db/migrations/1 > out
-          writes: ["*.{lock,sum}", "!fixtures/**"]                ¦ echo x >> web/yarn.lock          ¦ touch fixtures/go.sum
-          deletes: db/migrations/**                               ¦ rm -rf db                        ¦ rm -rf db/cache web/db
-          deletes: db/migrations/**                               ¦ rm -rf ./*                       ¦ rm -rf *.log
+              command: {program: npm, subcommand: [install, ci]}      ¦ cd web && npm ci                 ¦ echo npm install
+              command: {program: npm, subcommand: install}            ¦ sudo /usr/bin/npm install x      ¦ npm run install
+              command: {program: git, subcommand: stash drop}         ¦ git -C web stash drop            ¦ git stash
+              command: git push -f                                    ¦ git push origin --force          ¦ git push origin
+              command: [yarn, "npm c?"]                               ¦ sh -c 'npm ci'                   ¦ git commit -m 'yarn'
+              command: {program: rm, flags: [-r, -f]}                 ¦ rm --force a                     ¦ rm -- -f
+              command: {program: rm, all-flags: [-r, -f]}             ¦ rm -fR a                         ¦ rm -r a; rm -f b
+              command: {program: rm, flags: -rf}                      ¦ rm -r --force a                  ¦ rm -r a
+              command: {program: rm, not: {flags: -i}}                ¦ rm -i a; rm b                    ¦ rm -i a
+              command: {program: git, operands: main}                 ¦ git push origin main             ¦ git commit -m main
+              command: {arguments: {regex: "^prod-[0-9]+$"}}          ¦ X=prod-1; deploy "$X"            ¦ deploy prod-x
+              command: {program: kubectl, values: {-n: "prod*"}}      ¦ kubectl --namespace=prod1 get po ¦ kubectl -n dev get prod
+              command: {variables: {NODE_ENV: production}}            ¦ env NODE_ENV=production node a   ¦ NODE_ENV=test node a
+              command: {program: rm, via: sudo}                       ¦ sudo rm a                        ¦ sudo ls; rm a
+              command: {program: rm, remote: false}                   ¦ rm a                             ¦ ssh box rm a
+              command: {program: rm, unknown: true}                   ¦ rm "$DIR"                        ¦ D=x; rm "$D"
+              command: {program: make, in: legacy}                    ¦ cd legacy/a && make              ¦ (cd legacy); make
+              command: {program: curl, piped-into: [sh, bash]}        ¦ curl a.test | tee x | sudo bash  ¦ curl a.test | jq; bash x
+              writes: db/migrations/**                                ¦ cd db; sed -i s/a/b/ migrations/1 ¦ cat db/migrations/1 > out
+              writes: ["*.{lock,sum}", "!fixtures/**"]                ¦ echo x >> web/yarn.lock          ¦ touch fixtures/go.sum
+              deletes: db/migrations/**                               ¦ rm -rf db                        ¦ rm -rf db/cache web/db
+              deletes: db/migrations/**                               ¦ rm -rf ./*                       ¦ rm -rf *.log
+              writes: "{db,sql/x}/V[0-9]*.{sql,{a,b}}"                ¦ touch sql/x/V1_a.sql             ¦ touch db/Vx.sql
+          writes: "app/[id]/**"                                   ¦ touch 'app/[id]/page.tsx'        ¦ touch app/about/page.tsx
+          reads: "secrets/*.pem"                                  ¦ cat secrets/key*                 ¦ cat secrets/*.txt
+          writes: "*.js", added: debugger                         ¦ echo debugger >> a.js            ¦ echo debugger >> a.md; touch a.js
+          command: ./deploy.sh                                    ¦ bin/deploy.sh now                ¦ cat deploy.sh
           changes: ~/.ssh                                         ¦ rm $HOME/.ssh/config             ¦ rm .ssh/config
-          changes: /etc/hosts                                     ¦ echo x | sudo tee /etc/hosts     ¦ ssh box rm /etc/hosts
-          reads: .env                                             ¦ cat "$DIR"/.en*                  ¦ cat * .env.example
-          reads: config/secrets.yml                               ¦ grep -r key config               ¦ grep -r key .
-          reads: project                                          ¦ cat project/a                    ¦ cat a
-          url: "http://*"                                         ¦ curl -s http://a.test/x          ¦ echo http://a.test/x
-          host: "*.corp.test"                                     ¦ wget https://me@A.corp.test:8/x  ¦ curl https://a.corp.test@b.test/a.corp.test
-          code: shutil.rmtree                                     ¦ python3 -c 'shutil.rmtree(x)'    ¦ grep shutil.rmtree a.py
-          sql: drop table                                         ¦ psql -c 'DROP TABLE a'           ¦ echo 'DROP TABLE a'
-          added: TODO                                             ¦ echo '# todo' >> a.py            ¦ grep TODO a.py
-          any: [{command: a}, {command: b}], not: {command: c}    ¦ b                                ¦ a; c
-          all: [{command: a}, {command: b}]                       ¦ b; a                             ¦ a
-          command: git push, not: {earlier: {command: npm test}}  ¦ git push; npm test               ¦ npm test && git push
+              changes: /etc/hosts                                     ¦ echo x | sudo tee /etc/hosts     ¦ ssh box rm /etc/hosts
+              reads: .env                                             ¦ cat "$DIR"/.en*                  ¦ cat * .env.example
+              reads: config/secrets.yml                               ¦ grep -r key config               ¦ grep -r key .
+              reads: project                                          ¦ cat project/a                    ¦ cat a
+              url: "http://*"                                         ¦ curl -s http://a.test/x          ¦ echo http://a.test/x
+              host: "*.corp.test"                                     ¦ wget https://me@A.corp.test:8/x  ¦ curl https://a.corp.test@b.test/a.corp.test
+              code: shutil.rmtree                                     ¦ python3 -c 'shutil.rmtree(x)'    ¦ grep shutil.rmtree a.py
+              sql: drop table                                         ¦ psql -c 'DROP TABLE a'           ¦ echo 'DROP TABLE a'
+              added: TODO                                             ¦ echo '# todo' >> a.py            ¦ grep TODO a.py
+              any: [{command: a}, {command: b}], not: {command: c}    ¦ b                                ¦ a; c
+              all: [{command: a}, {command: b}]                       ¦ b; a                             ¦ a
+              command: git push, not: {earlier: {command: npm test}}  ¦ git push; npm test               ¦ npm test && git push
           """)
   void aConditionMatchesItsCaseAndPassesTheNearMiss(String when, String match, String nearMiss) {
     guard(when).bash(match).blocks(ID);
@@ -150,6 +155,9 @@ class VocabularyTest {
     guard(when).turn(turn(new Turn.Step(test, false), edit)).bash("git push").blocks(ID);
     guard(when).turn(turn(new Turn.Step(test, true))).bash("git push").blocks(ID);
     guard(when).turn(turn(new Turn.Step(test, false))).bash("rm src/a.js && git push").blocks(ID);
+    guard(when).bash("npm test && rm src/a.js && git push").blocks(ID);
+    guard(when).bash("npm test && git push && rm src/a.js && git push").blocks(ID);
+    guard(when).bash("rm src/a.js && npm test && git push").passes();
     guard("earlier: {tool: Edit, at-least: 2}").turn(turn(edit)).bash("ls").passes();
     guard("earlier: {tool: Edit, at-least: 2}").turn(turn(edit, edit)).bash("ls").blocks(ID);
   }
