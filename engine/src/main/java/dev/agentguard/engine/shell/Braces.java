@@ -42,12 +42,44 @@ final class Braces {
         Braces braces = new Braces(word, budget);
         List<Word> words = new ArrayList<>();
         for (List<Word.Part> parts : braces.between(0, braces.atoms.size())) {
-          words.add(new Word(parts));
+          words.add(join(parts));
         }
         return words;
       }
     }
     return List.of(word);
+  }
+
+  /** Puts bare text together again. Letters after {@code $name} make it another variable. */
+  private static Word join(List<Word.Part> atoms) {
+    List<Word.Part> parts = new ArrayList<>();
+    StringBuilder bare = new StringBuilder();
+    for (Word.Part atom : atoms) {
+      if (atom instanceof Word.Text text && !text.quoted()) {
+        bare.append(text.text());
+      } else {
+        flush(bare, parts);
+        parts.add(atom);
+      }
+    }
+    flush(bare, parts);
+    return new Word(parts);
+  }
+
+  private static void flush(StringBuilder bare, List<Word.Part> parts) {
+    if (bare.isEmpty()) {
+      return;
+    }
+    int last = parts.size() - 1;
+    if (last >= 0
+        && (Source.isLetter(bare.charAt(0)) || Source.isDigit(bare.charAt(0)))
+        && parts.get(last) instanceof Word.Parameter before
+        && !before.quoted()
+        && Source.isLetter(before.written().charAt(1))) {
+      parts.set(last, new Word.Opaque(before.written(), Word.EMPTY));
+    }
+    parts.add(new Word.Text(bare.toString(), false));
+    bare.setLength(0);
   }
 
   private void split(String text) {
@@ -77,7 +109,7 @@ final class Braces {
     while (at < to) {
       List<List<Word.Part>> choices = closers[at] > 0 ? choices(at) : List.of();
       if (choices.isEmpty()) {
-        budget.spend(words.size());
+        budget.spend(words.size() * (1L + bare(at).length()));
         for (List<Word.Part> word : words) {
           word.add(atoms.get(at));
         }
@@ -94,13 +126,21 @@ final class Braces {
     List<List<Word.Part>> words = new ArrayList<>();
     for (List<Word.Part> head : heads) {
       for (List<Word.Part> tail : tails) {
-        budget.spend(32L + head.size() + tail.size());
+        budget.spend(32L + weight(head) + weight(tail));
         List<Word.Part> word = new ArrayList<>(head);
         word.addAll(tail);
         words.add(word);
       }
     }
     return words;
+  }
+
+  private static long weight(List<Word.Part> parts) {
+    long weight = parts.size();
+    for (Word.Part part : parts) {
+      weight += part instanceof Word.Text text ? text.text().length() : 0;
+    }
+    return weight;
   }
 
   /** What the braces that open here stand for; nothing if they are plain text. */
@@ -140,7 +180,7 @@ final class Braces {
       int value = first + Integer.signum(last - first) * i * step;
       String item = letters ? String.valueOf((char) value) : String.valueOf(value);
       items.add(
-          List.of(new Word.Text("0".repeat(Math.max(0, width - item.length())) + item, true)));
+          List.of(new Word.Text("0".repeat(Math.max(0, width - item.length())) + item, false)));
     }
     return items;
   }

@@ -124,9 +124,7 @@ final class Expander {
       return text;
     }
     int slash = text.indexOf('/', at);
-    if (slash < 0
-        && parts.size() > 1
-        && !(parts.get(1) instanceof Word.Text next && !next.quoted())) {
+    if (slash < 0 && parts.size() > 1) {
       return text;
     }
     int end = slash < 0 ? text.length() : slash;
@@ -145,6 +143,10 @@ final class Expander {
 
   private void parameter(Word.Parameter parameter, Streams streams, Fields out) {
     List<String> values = lookUp(parameter);
+    if (values != null && yieldsOperand(parameter.operator(), values)) {
+      operand(parameter, streams, out);
+      return;
+    }
     if (!parameter.operator().isEmpty()) {
       values = operate(parameter, values, streams);
     }
@@ -164,6 +166,34 @@ final class Expander {
       }
       add(values.get(i), parameter.quoted(), out);
     }
+  }
+
+  /** Whether the operator is one of {@code -} and {@code +}, and picks its operand. */
+  private static boolean yieldsOperand(String operator, List<String> values) {
+    if (!values.isEmpty() && Unknowns.startsUnknown(values.get(0))) {
+      return false;
+    }
+    return operator.endsWith(isMissing(operator, values) ? "-" : "+");
+  }
+
+  private static boolean isMissing(String operator, List<String> values) {
+    return values.isEmpty()
+        || (operator.startsWith(":") && values.size() == 1 && values.get(0).isEmpty());
+  }
+
+  /** Expands an operand in place, so that its own quotes decide how it splits. */
+  private void operand(Word.Parameter parameter, Streams streams, Fields out) {
+    ledger.budget.enter();
+    add("", parameter.quoted(), out);
+    List<Word.Part> parts = parameter.operand().parts();
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) instanceof Word.Text text) {
+        add(i == 0 && !text.quoted() ? tilde(text.text(), parts) : text.text(), text.quoted(), out);
+      } else {
+        expansion(parts.get(i), streams, out);
+      }
+    }
+    ledger.budget.leave();
   }
 
   private @Nullable List<String> lookUp(Word.Parameter parameter) {
@@ -203,13 +233,10 @@ final class Expander {
     if (Unknowns.startsUnknown(value)) {
       return null;
     }
-    boolean missing = operator.startsWith(":") ? value.isEmpty() : values.isEmpty();
-    if (kind == '+') {
-      return missing ? List.of() : List.of(operand);
-    }
-    if (missing && kind == '=') {
+    if (kind == '=' && isMissing(operator, values)) {
       scope.set(parameter.name(), operand);
+      return List.of(operand);
     }
-    return missing ? List.of(operand) : values;
+    return values;
   }
 }

@@ -109,10 +109,30 @@ final class Source {
         open++;
       } else if (peek(ahead) == ')') {
         open--;
+      } else {
+        ahead = endOfQuote(ahead);
       }
     }
     budget.spend(ahead / 4);
     return peek(ahead) == ')';
+  }
+
+  /** The last character of the quote, escape or comment that starts so far ahead, if one does. */
+  private int endOfQuote(int ahead) {
+    int quote = peek(ahead);
+    if (quote == '#' && endsWord(peek(ahead - 1))) {
+      int end = text.indexOf('\n', at + ahead);
+      return (end < 0 ? text.length() : end) - at;
+    }
+    if (quote != '\'' && quote != '"') {
+      return quote == '\\' ? ahead + 1 : ahead;
+    }
+    boolean escapes = quote == '"' || peek(ahead - 1) == '$';
+    int end = ahead + 1;
+    while (peek(end) != END && peek(end) != quote) {
+      end += escapes && peek(end) == '\\' ? 2 : 1;
+    }
+    return end;
   }
 
   /** The length of the variable name that starts here, or zero. */

@@ -47,7 +47,7 @@ final class WordParser {
       if (c == closer && --open == 0) {
         break;
       }
-      if (startsPart(c)) {
+      if (startsPart(c) || (closer == '}' && atPipe())) {
         literal(parts, start, quoted);
         part(parts, quoted);
         start = source.at;
@@ -67,7 +67,7 @@ final class WordParser {
     int open = 0;
     while (true) {
       int c = source.peek();
-      if (startsPart(c) || ((c == '<' || c == '>') && source.peek(1) == '(')) {
+      if (startsPart(c) || atPipe()) {
         literal(parts, start, false);
         part(parts, false);
         start = source.at;
@@ -96,6 +96,10 @@ final class WordParser {
         && source.at > start
         && "?*+@!".indexOf(source.text.charAt(source.at - 1)) >= 0
         && source.peek(1) != ')';
+  }
+
+  private boolean atPipe() {
+    return (source.peek() == '<' || source.peek() == '>') && source.peek(1) == '(';
   }
 
   private static boolean startsPart(int c) {

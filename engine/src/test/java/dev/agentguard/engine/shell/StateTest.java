@@ -29,6 +29,8 @@ class StateTest {
         x=b; x+=c; a $x → bc
         x=d/f.tar.gz; a ${x%.*} ${x%%.*} ${x##*/} ${x#d} ${x/d/e} → d/f.tar,d/f,f.tar.gz,/f.tar.gz,?${x/d/e}
         x=(b 'c d'); x+=(e); a "${x[@]}" ${x[2]} → b,c d,e,e
+        x=; a ${x:-"b c"} ${x:-d e} → b c,d,e
+        x=b; a $x{c,/d} ${x}{e,f} ~{g,/i} → ?$xc,b/d,be,bf,?~g,/h/i
         declare -A x=([b]=c); a ${x[0]} → ?${x[0]}
         x=b a $x → ?$x
         x=b; (x=c); x=d | e; a $x → b

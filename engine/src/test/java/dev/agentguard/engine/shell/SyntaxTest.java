@@ -21,6 +21,8 @@ class SyntaxTest {
         a \\⏎ b &&⏎ c |⏎ d → a c d
         (a; (b)) ; { c; } > f → a b c
         ((a) ; b) → a b
+        ((a '))'; b) ); (( $(c ')') )) → a b c
+        a ${x:-<(b)} → b a
         if a; then b; elif c; then d; else e; fi → a c b d e
         while a; do b; done; until c⏎do d; done → a b c d
         for x in $(a); do b; done → a b
