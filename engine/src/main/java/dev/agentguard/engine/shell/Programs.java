@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of programs. Loading it only finds the headings; an entry is parsed on first use. */
 final class Programs {
+  private static final String RESOURCE = "dev/agentguard/engine/shell/programs.txt";
   private static final String TABLE = load();
   private static final Map<String, Entry> ENTRIES = index();
   private static final Map<String, Program> PARSED = new ConcurrentHashMap<>();
@@ -123,7 +124,8 @@ final class Programs {
   }
 
   private static String load() {
-    try (InputStream table = Programs.class.getResourceAsStream("programs.txt")) {
+    // Asking the module skips the search through the JDK, which is slow in a cold JVM.
+    try (InputStream table = Programs.class.getModule().getResourceAsStream(RESOURCE)) {
       if (table == null) {
         throw new IllegalStateException("the table of programs is missing");
       }
