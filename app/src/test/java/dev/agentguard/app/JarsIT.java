@@ -122,6 +122,22 @@ class JarsIT {
     assertThat(box.launch("rules").out()).contains("example/old-migration", "depth/shallow-answer");
   }
 
+  @Test
+  void aRunningRuleFindsItsJarsResourcesAndHasAMissingClassNamed() throws IOException {
+    String resource =
+        "Thread.currentThread().getContextClassLoader().getResource(\"Helper.class\")";
+    build(
+        box.own().resolve("rules/a.jar"),
+        "a",
+        "return List.of(Finding.of(\"at \" + " + resource + "));",
+        "",
+        "1",
+        "");
+    build(box.own().resolve("rules/b.jar"), "b", "return null;", "", "1", "Helper.class");
+    assertThat(box.launch("check", "--json", "ls").out())
+        .contains("at agentguard:/Helper.class", "b/long-file needs the class Helper");
+  }
+
   private Path dropExample() throws IOException {
     return Files.copy(
         EXAMPLE, Files.createDirectories(box.own().resolve("rules")).resolve("example.jar"));

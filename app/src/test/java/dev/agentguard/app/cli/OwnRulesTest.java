@@ -112,6 +112,24 @@ class OwnRulesTest {
   }
 
   @Test
+  void trustEndsFromASubfolderAndWhenNothingNeedsIt() throws IOException {
+    Path config = box.write(box.project().resolve("agentguard.yml"), "on-error: pass");
+    box.call("trust", "--yes");
+    assertThat(box.call("trust", "--revoke", "src").out()).contains("no longer trusted");
+    box.call("trust", "--yes");
+    box.write(config, "");
+    box.call("trust");
+    assertThat(box.call("trust", "--list", "--json").json().path("projects")).isEmpty();
+  }
+
+  @Test
+  void aProjectsRulesRunAfterTheUsers() throws IOException {
+    box.write(box.own().resolve("rules/z.yml"), PACK);
+    box.write(box.project().resolve(".agentguard/rules/a.yml"), PACK);
+    assertThat(box.call("check", "rm x").out()).containsSubsequence("z/no-rm", "a/no-rm");
+  }
+
+  @Test
   void aProjectCannotRedefineAUsersRule() throws IOException {
     box.write(box.own().resolve("rules/house.yml"), PACK);
     box.write(

@@ -190,6 +190,8 @@ class ConfigLoaderTest {
     for (String folder : List.of("project", "project/src/deep", "project/vendor/lib")) {
       assertThat(Projects.rootOf(root.resolve(folder), root)).isEqualTo(root.resolve("project"));
     }
+    write("plain/.agentguard/rules/house.yml", "");
+    assertThat(Projects.rootOf(root.resolve("plain/src"), root)).isEqualTo(root.resolve("plain"));
     assertThat(Projects.rootOf(root.resolve("other"), root)).isEqualTo(root.resolve("other"));
   }
 
