@@ -62,8 +62,9 @@ final class SessionMemory {
    * Ends the agent's pause when it repeats a call, so that a slow call is not taken for a pause.
    */
   void noteStart(ToolCall call) {
-    List<PastCall> calls = context.callsSinceChange();
-    if (calls.isEmpty() || call.kind() == ToolCall.Kind.EDIT) {
+    List<PastCall> calls =
+        call.kind() == ToolCall.Kind.EDIT ? List.of() : context.callsSinceChange();
+    if (calls.isEmpty()) {
       return;
     }
     String fingerprint = call.fingerprint();

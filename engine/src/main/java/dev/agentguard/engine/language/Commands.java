@@ -129,6 +129,12 @@ final class Commands {
     return arguments.stream().map(Argument::text).toList();
   }
 
+  /** An address without its scheme, which a program may have assumed. */
+  static String withoutScheme(Argument word) {
+    int scheme = word.text().indexOf("://");
+    return scheme < 0 ? word.text() : word.text().substring(scheme + 3);
+  }
+
   private static Condition<Subject> shorthand(YamlFile yaml, YamlFile.Entry entry) {
     String text = yaml.text(entry).orElse("");
     if (AMBIGUOUS.matcher(text).find()) {

@@ -148,9 +148,7 @@ final class Events {
   private static List<String> hosts(Scene on) {
     List<String> hosts = new ArrayList<>();
     for (Argument url : on.effects().urls()) {
-      String rest =
-          url.text().substring(url.text().contains("://") ? url.text().indexOf("://") + 3 : 0);
-      String authority = rest.split("[/?#\\\\]", 2)[0];
+      String authority = Commands.withoutScheme(url).split("[/?#\\\\]", 2)[0];
       String host = authority.substring(authority.lastIndexOf('@') + 1);
       host = host.startsWith("[") ? host.substring(1).split("]", 2)[0] : host.split(":", 2)[0];
       hosts.add(

@@ -141,13 +141,19 @@ public final class Exemption {
     Set<String> excused = new HashSet<>();
     effects.commands().stream()
         .filter(command -> !commands.isEmpty() && !keptSet.contains(command))
-        .forEach(command -> command.arguments().forEach(word -> excused.add(address(word))));
-    kept.forEach(command -> command.arguments().forEach(word -> excused.remove(address(word))));
+        .forEach(
+            command ->
+                command.arguments().forEach(word -> excused.add(Commands.withoutScheme(word))));
+    kept.forEach(
+        command ->
+            command.arguments().forEach(word -> excused.remove(Commands.withoutScheme(word))));
     return new Effects(
         kept,
         effects.files().stream().filter(access -> !covers(access, scene)).toList(),
         effects.code().stream().filter(code -> keptSet.contains(code.command())).toList(),
-        effects.urls().stream().filter(url -> !excused.contains(address(url))).toList());
+        effects.urls().stream()
+            .filter(url -> !excused.contains(Commands.withoutScheme(url)))
+            .toList());
   }
 
   /** Where a command's output goes says nothing about what it does. */
@@ -183,12 +189,6 @@ public final class Exemption {
 
   private boolean names(Command command, Scene scene) {
     return Condition.any(commands).holds(new Commands.Subject(command, scene), new Found());
-  }
-
-  /** A word without its scheme, which a program may have assumed. */
-  private static String address(Argument word) {
-    int scheme = word.text().indexOf("://");
-    return scheme < 0 ? word.text() : word.text().substring(scheme + 3);
   }
 
   /** Reads conditions, or the text of a whole command. */

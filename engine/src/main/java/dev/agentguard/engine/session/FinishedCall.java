@@ -5,8 +5,11 @@ import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.json.Fields;
 import java.util.regex.Pattern;
 
-/** A tool call with its result, and what that means for the history of calls. */
-public record FinishedCall(ToolCall call, Object result, boolean failed) {
+/**
+ * What a finished call means for the history of calls. It is worked out on construction, so that
+ * the parsing and hashing are done before the session is locked.
+ */
+public final class FinishedCall {
   private static final int LONGEST_MASKED = 64 * 1024;
 
   /** Durations, clock times, process ids and addresses: what differs between two equal runs. */
@@ -17,24 +20,38 @@ public record FinishedCall(ToolCall call, Object result, boolean failed) {
               + "|(?:duration_ms|pid|PID|Time|time)[:= ]++\\d++(?:\\.\\d++)?"
               + "|\\b0x\\p{XDigit}{6,}+");
 
+  private final boolean failed;
+  private final boolean changesAll;
+  private final boolean changesOthers;
+  private final boolean sleeps;
+  private final String fingerprint;
+  private final String result;
+
+  /** Takes a call with its output or error. */
+  public FinishedCall(ToolCall call, Object result, boolean failed) {
+    CommandEffect effect = CommandEffect.of(call);
+    this.failed = failed;
+    this.changesAll =
+        !failed && (call.kind() == ToolCall.Kind.EDIT || call.tool().equals("AskUserQuestion"));
+    this.changesOthers = mayHaveChangedThings(call, effect, failed);
+    this.sleeps = effect.sleeps() || call.tool().equals("Sleep") || call.tool().equals("Monitor");
+    this.fingerprint = changesAll ? "" : call.fingerprint();
+    this.result = changesAll ? "" : hashOf(result);
+  }
+
   /** Adds the call to the history, and drops from it whatever the call may have made obsolete. */
   public void addTo(CallHistory history, String agent, long start, long end) {
-    if (!failed && (call.kind() == ToolCall.Kind.EDIT || call.tool().equals("AskUserQuestion"))) {
+    if (changesAll) {
       history.clear();
       return;
     }
-    String fingerprint = call.fingerprint();
-    CommandEffect effect = CommandEffect.of(call);
-    if (mayHaveChangedThings(effect)) {
+    if (changesOthers) {
       history.clearExcept(fingerprint);
     }
-    boolean sleeps =
-        effect.sleeps() || call.tool().equals("Sleep") || call.tool().equals("Monitor");
-    history.add(
-        new CallHistory.Entry(agent, fingerprint, resultHash(), failed, sleeps, end, 0), start);
+    history.add(new CallHistory.Entry(agent, fingerprint, result, failed, sleeps, end, 0), start);
   }
 
-  private boolean mayHaveChangedThings(CommandEffect effect) {
+  private static boolean mayHaveChangedThings(ToolCall call, CommandEffect effect, boolean failed) {
     return switch (call.kind()) {
       case COMMAND -> effect.writes() || (!failed && !effect.onlyReads());
       case DELEGATE, EXTERNAL -> !failed;
@@ -42,7 +59,7 @@ public record FinishedCall(ToolCall call, Object result, boolean failed) {
     };
   }
 
-  private String resultHash() {
+  private static String hashOf(Object result) {
     if (result instanceof String text) {
       return Hash.of(mask(text));
     }
