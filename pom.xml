@@ -18,6 +18,7 @@
   <modules>
     <module>engine</module>
     <module>rules-depth</module>
+    <module>rules-safety</module>
     <module>rules-custom</module>
     <module>app</module>
   </modules>
@@ -41,6 +42,11 @@
       <dependency>
         <groupId>dev.agentguard</groupId>
         <artifactId>agentguard-rules-depth</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.agentguard</groupId>
+        <artifactId>agentguard-rules-safety</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

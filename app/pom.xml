@@ -24,6 +24,10 @@
       <artifactId>agentguard-rules-depth</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.agentguard</groupId>
+      <artifactId>agentguard-rules-safety</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>

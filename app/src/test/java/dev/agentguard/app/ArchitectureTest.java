@@ -28,24 +28,28 @@ class ArchitectureTest {
   void aPackUsesTheApiAndNoOtherPackOrPart() {
     for (RulePack pack : ServiceLoader.load(RulePack.class)) {
       String own = pack.getClass().getPackageName() + "..";
+      // What the packs of a module share lies in the package above theirs.
+      String shared = own.contains(".safety.") ? "dev.agentguard.safety" : own;
       classes()
           .that()
           .resideInAPackage(own)
           .should()
           .onlyDependOnClassesThat(
-              resideInAnyPackage(own, API).or(resideInAnyPackage("dev.agentguard..").negate()))
+              resideInAnyPackage(own, shared, API)
+                  .or(resideInAnyPackage("dev.agentguard..").negate()))
           .check(ALL);
     }
   }
 
   @Test
-  void theApiNeedsNoLibraryAndOnlyTheEnginesHash() {
+  void theApiNeedsNoLibraryAndOnlyTheEnginesHashAndPatterns() {
     classes()
         .that()
         .resideInAPackage(API)
         .should()
         .onlyDependOnClassesThat(
-            resideInAnyPackage(API, "java..", "org.jspecify..").or(type(Hash.class)))
+            resideInAnyPackage(API, "dev.agentguard.engine.match", "java..", "org.jspecify..")
+                .or(type(Hash.class)))
         .check(ALL);
   }
 

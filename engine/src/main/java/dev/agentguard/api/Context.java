@@ -2,6 +2,7 @@ package dev.agentguard.api;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Where an event happened, and what came before it. The engine implements this interface, and works
@@ -20,6 +21,15 @@ public interface Context {
   /** The user's home folder. */
   Path home();
 
+  /** The folder for temporary files, which is {@code $TMPDIR} or {@code /tmp}. */
+  Path temp();
+
+  /** The folder of agentguard's program, configuration, state and logs. */
+  Path ownFolder();
+
+  /** The folder of Claude Code's user settings. */
+  Path claudeFolder();
+
   /** The project's root folder. */
   Path project();
 
@@ -34,6 +44,12 @@ public interface Context {
 
   /** The git branch that is checked out in a folder, or an empty string. */
   String branchOf(Path folder);
+
+  /** The git working tree around a path, which need not exist. Finding it starts no program. */
+  Optional<Repository> repositoryOf(Path path);
+
+  /** The text that a call which has yet to run would write. This reads the files from disk. */
+  List<FileChange> changesOf(ToolCall call);
 
   /** What a call would do in the working folder. */
   Effects effectsOf(ToolCall call);

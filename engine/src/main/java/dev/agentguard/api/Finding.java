@@ -1,5 +1,6 @@
 package dev.agentguard.api;
 
+import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,7 +13,14 @@ public final class Finding {
   private final String condition;
   private final Map<String, Integer> measures;
 
-  private Finding(String message, String instead, String condition, Map<String, Integer> measures) {
+  private final Pace pace;
+
+  /** How often a condition must be found within some time before it is reported. */
+  public record Pace(int times, Duration within) {}
+
+  private Finding(
+      String message, String instead, String condition, Map<String, Integer> measures, Pace pace) {
+    this.pace = pace;
     this.message = Objects.requireNonNull(message);
     this.instead = Objects.requireNonNull(instead);
     this.condition = Objects.requireNonNull(condition);
@@ -21,12 +29,12 @@ public final class Finding {
 
   /** A finding that says what is wrong, in whole sentences. */
   public static Finding of(String message) {
-    return new Finding(message, "", message, Map.of());
+    return new Finding(message, "", message, Map.of(), new Pace(1, Duration.ZERO));
   }
 
   /** Adds a way forward. */
   public Finding instead(String advice) {
-    return new Finding(message, advice, condition, measures);
+    return new Finding(message, advice, condition, measures, pace);
   }
 
   /** The way forward, or an empty string. */
@@ -36,7 +44,7 @@ public final class Finding {
 
   /** Names the condition found. A warning is given once per condition, by default per message. */
   public Finding condition(String key) {
-    return new Finding(message, instead, key, measures);
+    return new Finding(message, instead, key, measures, pace);
   }
 
   /** The condition found. Only its hash is stored. */
@@ -48,12 +56,22 @@ public final class Finding {
   public Finding measure(String name, int value) {
     Map<String, Integer> more = new LinkedHashMap<>(measures);
     more.put(name, value);
-    return new Finding(message, instead, condition, Collections.unmodifiableMap(more));
+    return new Finding(message, instead, condition, Collections.unmodifiableMap(more), pace);
   }
 
   /** The numbers behind the finding. */
   public Map<String, Integer> measures() {
     return measures;
+  }
+
+  /** Holds the finding back until the session has met its condition this often in this time. */
+  public Finding pace(int times, Duration within) {
+    return new Finding(message, instead, condition, measures, new Pace(times, within));
+  }
+
+  /** When the finding is reported; by default, every time. */
+  public Pace pace() {
+    return pace;
   }
 
   /** What is wrong. */

@@ -1,6 +1,7 @@
 package dev.agentguard.api;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -42,6 +43,15 @@ public final class Option<T> {
     return new Option<>(name, description, Map.of(Profile.BALANCED, value), text -> text);
   }
 
+  /** A list of texts. What the user writes replaces the default, and one text is a list of one. */
+  public static Option<List<String>> list(String name, List<String> value, String description) {
+    return new Option<>(
+        name,
+        description,
+        Map.of(Profile.BALANCED, List.copyOf(value)),
+        text -> text.lines().map(String::strip).filter(item -> !item.isEmpty()).toList());
+  }
+
   /** Gives the option another default in one profile. */
   public Option<T> in(Profile profile, T value) {
     Map<Profile, T> more = new EnumMap<>(defaults);
@@ -65,7 +75,7 @@ public final class Option<T> {
   }
 
   /**
-   * Reads a value as the user wrote it.
+   * Reads a value as the user wrote it. A list has an item on each line.
    *
    * @throws IllegalArgumentException with what was expected, such as "true or false"
    */

@@ -60,7 +60,7 @@ public final class Engine {
       if (outcome instanceof Outcome.Failed failed) {
         addFailure(draft, failed, event, settings);
       } else if (outcome instanceof Outcome.Found found) {
-        addFindings(draft, found, event);
+        addFindings(draft, found, event, memory);
       }
     }
     if (!draft.blocks().isEmpty()) {
@@ -86,11 +86,15 @@ public final class Engine {
     }
   }
 
-  private static void addFindings(Draft draft, Outcome.Found found, Event event) {
+  private static void addFindings(
+      Draft draft, Outcome.Found found, Event event, SessionMemory memory) {
     ConfiguredRule rule = found.rule();
     String id = rule.entry().id();
     Level level = levelOn(event, rule.level());
     for (Finding finding : found.findings()) {
+      if (!memory.isDue(id, finding)) {
+        continue;
+      }
       Objection objection = new Objection(id, level, rule.word(finding), finding.measures());
       if (!draft.objections.contains(objection)) {
         draft.objections.add(objection);

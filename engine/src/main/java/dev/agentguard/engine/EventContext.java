@@ -2,7 +2,9 @@ package dev.agentguard.engine;
 
 import dev.agentguard.api.Context;
 import dev.agentguard.api.Effects;
+import dev.agentguard.api.FileChange;
 import dev.agentguard.api.PastCall;
+import dev.agentguard.api.Repository;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.Turn;
 import dev.agentguard.engine.hash.Hash;
@@ -14,6 +16,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +28,9 @@ final class EventContext implements Context {
   private final SessionStore store;
   private final long now;
   private final Map<ToolCall, Effects> effects =
-      Collections.synchronizedMap(new IdentityHashMap<>());
+      Collections.synchronizedMap(new IdentityHashMap<>(2));
+  private final Map<ToolCall, List<FileChange>> changes =
+      Collections.synchronizedMap(new IdentityHashMap<>(2));
   private volatile @Nullable List<Turn> turns;
   private volatile @Nullable Transcript transcript;
   private volatile @Nullable List<PastCall> calls;
@@ -59,6 +64,36 @@ final class EventContext implements Context {
   @Override
   public Path home() {
     return arrival.folders().home();
+  }
+
+  @Override
+  public Path temp() {
+    return arrival.folders().temp();
+  }
+
+  @Override
+  public Path ownFolder() {
+    return arrival.folders().own();
+  }
+
+  @Override
+  public Path claudeFolder() {
+    return arrival.folders().claude();
+  }
+
+  @Override
+  public Optional<Repository> repositoryOf(Path path) {
+    return arrival.background().repositoryOf(path);
+  }
+
+  @Override
+  public List<FileChange> changesOf(ToolCall call) {
+    List<FileChange> known = changes.get(call);
+    if (known == null) {
+      known = FileChanges.of(call, effectsOf(call));
+      changes.put(call, known);
+    }
+    return known;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.agentguard.engine;
 
 import dev.agentguard.api.Event;
+import dev.agentguard.api.Finding;
 import dev.agentguard.api.PastCall;
 import dev.agentguard.api.PostToolUse;
 import dev.agentguard.api.PostToolUseFailure;
@@ -71,6 +72,15 @@ final class SessionMemory {
     if (calls.stream().anyMatch(past -> past.call().equals(fingerprint))) {
       change(state -> state.calls().noteStart(context.caller(), context.now()));
     }
+  }
+
+  /** Whether a finding has come often enough to be reported. One that cannot be counted has not. */
+  boolean isDue(String rule, Finding finding) {
+    return finding.pace().times() <= 1
+        || update(
+                state ->
+                    state.tally(Hash.of(rule, finding.condition()), finding.pace(), context.now()))
+            .orElse(false);
   }
 
   /** Takes out the advice and the standing notices that the session has heard already. */

@@ -16,7 +16,9 @@ import dev.agentguard.engine.config.ConfigFile;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.git.Repositories;
 import dev.agentguard.engine.session.MemoryStore;
+import dev.agentguard.engine.shell.Surroundings;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +26,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One session of the real engine, for tests. It keeps state in memory and has a clock of its own.
@@ -43,6 +46,7 @@ public final class Guard {
   private Instant now = Instant.now();
   private String agent = "";
   private String branch = "";
+  private @Nullable Surroundings folders;
   private int prompts;
   private Turn turn = Turn.UNKNOWN;
 
@@ -70,6 +74,12 @@ public final class Guard {
   /** Sends the next events from a subagent, or from the main agent if the id is empty. */
   public Guard agent(String id) {
     agent = id;
+    return this;
+  }
+
+  /** Moves the session to a project on disk, where rules see the real files and repository. */
+  public Guard in(Path project, Path home) {
+    folders = new Surroundings(project, home, Path.of("/tmp"), project);
     return this;
   }
 
@@ -133,8 +143,19 @@ public final class Guard {
 
   /** Any event. */
   public Result send(Function<Context, Event> event) {
+    Background given = new Background.Given(turn, branch);
+    String prompt = "prompt-" + prompts;
     Arrival arrival =
-        Arrival.sample(agent, "prompt-" + prompts, new Background.Given(turn, branch), event);
+        folders == null
+            ? Arrival.sample(agent, prompt, given, event)
+            : new Arrival(
+                "sample",
+                agent,
+                agent,
+                prompt,
+                folders,
+                new RealFolders(given, new Repositories(Map.of("HOME", folders.home().toString()))),
+                event);
     return new Result(engine.judge(arrival, configuration));
   }
 

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.app.hook.Hook;
 import dev.agentguard.app.machine.Build;
-import dev.agentguard.app.machine.Child;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.json.Json;
+import dev.agentguard.engine.process.Child;
 import java.io.File;
 import java.io.IOException;
 import java.time.Duration;

@@ -18,6 +18,7 @@ import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.UserPromptSubmit;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.git.Repositories;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.language.RuleParser;
 import dev.agentguard.engine.shell.Surroundings;
@@ -51,7 +52,13 @@ public final class Arrivals {
     }
     Path temp = environment.path(environment.variable("TMPDIR")).orElse(Path.of("/tmp"));
     Surroundings folders =
-        new Surroundings(payload.cwd(environment), environment.home(), temp, project);
+        new Surroundings(
+            payload.cwd(environment),
+            environment.home(),
+            temp,
+            project,
+            environment.ownFolder(),
+            environment.claudeFolder());
     return Optional.of(
         new Arrival(
             payload.sessionId(),
@@ -59,7 +66,7 @@ public final class Arrivals {
             fields.text("agent_type"),
             fields.text("prompt_id"),
             folders,
-            new OnDisk(payload, environment),
+            new OnDisk(payload, environment, new Repositories(environment.variables())),
             event));
   }
 

@@ -1,9 +1,11 @@
 package dev.agentguard.app.protocol;
 
+import dev.agentguard.api.Repository;
 import dev.agentguard.api.Turn;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.Background;
 import dev.agentguard.engine.files.GitHead;
+import dev.agentguard.engine.git.Repositories;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.transcript.Transcript;
 import java.io.IOException;
@@ -13,7 +15,13 @@ import java.util.List;
 import java.util.Optional;
 
 /** The transcript and the repository behind a payload. */
-record OnDisk(Payload payload, Environment environment) implements Background {
+record OnDisk(Payload payload, Environment environment, Repositories repositories)
+    implements Background {
+  @Override
+  public Optional<Repository> repositoryOf(Path path) {
+    return repositories.around(path);
+  }
+
   @Override
   public Transcript transcript() {
     Optional<Path> file = file();

@@ -25,7 +25,14 @@ final class Conversation implements Runnable {
 
   /** What the launcher sends of its environment, in this order. */
   private static final List<String> VARIABLES =
-      List.of("HOME", "TMPDIR", "CLAUDE_PROJECT_DIR", "CLAUDE_CODE_ENTRYPOINT");
+      List.of(
+          "HOME",
+          "TMPDIR",
+          "CLAUDE_PROJECT_DIR",
+          "CLAUDE_CODE_ENTRYPOINT",
+          "CLAUDE_CONFIG_DIR",
+          "XDG_CONFIG_HOME",
+          "PATH");
 
   private final Socket socket;
   private final Endpoint endpoint;

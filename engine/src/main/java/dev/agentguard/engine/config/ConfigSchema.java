@@ -83,7 +83,9 @@ public final class ConfigSchema {
         Object shape =
             usual instanceof Boolean
                 ? Shapes.named("boolean")
-                : Map.of("type", usual instanceof Integer ? "integer" : "string");
+                : usual instanceof List
+                    ? Shapes.named("words")
+                    : Map.of("type", usual instanceof Integer ? "integer" : "string");
         keys.put(option.name(), Shapes.described(option.description(), shape));
       }
       known.put(

@@ -92,6 +92,16 @@ final class Commands {
               "boolean",
               "Whether its program or an operand cannot be known.",
               (reading, entry) -> is(reading.yaml().flag(entry), Commands::isUnknown))
+          .key(
+              "runs-input",
+              "boolean",
+              "Whether it runs as code what flows into it.",
+              (reading, entry) -> is(reading.yaml().flag(entry), Command::runsInput))
+          .key(
+              "spawns-itself",
+              "boolean",
+              "Whether it is a function that starts itself in a new process.",
+              (reading, entry) -> is(reading.yaml().flag(entry), Command::spawnsItself))
           .key("in", "words", "Its working folder, as a path pattern.", Commands::folder)
           .key(
               "branch",

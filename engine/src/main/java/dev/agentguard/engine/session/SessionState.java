@@ -1,11 +1,14 @@
 package dev.agentguard.engine.session;
 
+import dev.agentguard.api.Finding;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -14,9 +17,11 @@ public final class SessionState {
   private static final int VERSION = 1;
   private static final int TOLD_KEPT = 200;
   private static final int BUDGETS_KEPT = 50;
+  private static final int TALLIES_KEPT = 50;
 
   private final Set<String> told = new LinkedHashSet<>();
   private final Map<String, RetryBudget> budgets = new LinkedHashMap<>();
+  private final Map<String, List<Long>> tallies = new LinkedHashMap<>();
   private final CallHistory calls;
 
   SessionState() {
@@ -37,6 +42,17 @@ public final class SessionState {
     boolean first = told.add(hash);
     keepLast(told, TOLD_KEPT);
     return first;
+  }
+
+  /** Notes that a condition has been met, and tells whether that makes it often enough. */
+  public boolean tally(String hash, Finding.Pace pace, long now) {
+    List<Long> times = new ArrayList<>(Objects.requireNonNullElse(tallies.remove(hash), List.of()));
+    times.removeIf(time -> now - time > pace.within().toMillis());
+    times.add(now);
+    tallies.put(
+        hash, List.copyOf(times.subList(Math.max(0, times.size() - pace.times()), times.size())));
+    keepLast(tallies.keySet(), TALLIES_KEPT);
+    return times.size() >= pace.times();
   }
 
   /** Lets everything be said again, as after the conversation was compacted. */
@@ -64,6 +80,7 @@ public final class SessionState {
   SessionState copy() {
     SessionState copy = new SessionState(calls.copy());
     copy.told.addAll(told);
+    copy.tallies.putAll(tallies);
     copy.budgets.putAll(budgets);
     return copy;
   }
@@ -71,7 +88,17 @@ public final class SessionState {
   Map<String, Object> toJson() {
     Map<String, Object> budgetsJson = new LinkedHashMap<>();
     budgets.forEach((owner, budget) -> budgetsJson.put(owner, budget.toJson()));
-    return Json.object("v", VERSION, "told", told, "budgets", budgetsJson, "calls", calls.toJson());
+    return Json.object(
+        "v",
+        VERSION,
+        "told",
+        told,
+        "budgets",
+        budgetsJson,
+        "calls",
+        calls.toJson(),
+        "tallies",
+        tallies);
   }
 
   static SessionState fromJson(Fields json) {
@@ -80,6 +107,14 @@ public final class SessionState {
     }
     SessionState state = new SessionState(CallHistory.fromJson(json.objects("calls")));
     json.items("told").forEach(hash -> state.told.add(hash.toString()));
+    Fields tallies = json.object("tallies");
+    for (String hash : tallies.map().keySet()) {
+      state.tallies.put(
+          hash,
+          tallies.items(hash).stream()
+              .map(time -> time instanceof Number number ? number.longValue() : 0L)
+              .toList());
+    }
     json.object("budgets")
         .map()
         .forEach(

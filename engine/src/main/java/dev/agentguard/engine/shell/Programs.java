@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The table of programs. Loading it only finds the headings; an entry is parsed on first use. */
 final class Programs {
-  private static final String RESOURCE = "dev/agentguard/engine/shell/programs.txt";
-  private static final String TABLE = load();
+  private static final String FOLDER = "dev/agentguard/engine/shell/";
+  private static final String TABLE = load("programs.txt").concat(load("services.txt"));
   private static final Map<String, Entry> ENTRIES = index();
   private static final Map<String, Program> PARSED = new ConcurrentHashMap<>();
 
@@ -123,9 +123,9 @@ final class Programs {
     return entries;
   }
 
-  private static String load() {
+  private static String load(String name) {
     // Asking the module skips the search through the JDK, which is slow in a cold JVM.
-    try (InputStream table = Programs.class.getModule().getResourceAsStream(RESOURCE)) {
+    try (InputStream table = Programs.class.getModule().getResourceAsStream(FOLDER + name)) {
       if (table == null) {
         throw new IllegalStateException("the table of programs is missing");
       }

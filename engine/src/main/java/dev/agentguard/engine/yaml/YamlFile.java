@@ -1,6 +1,7 @@
 package dev.agentguard.engine.yaml;
 
 import dev.agentguard.api.Option;
+import dev.agentguard.api.Profile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
@@ -238,7 +240,10 @@ public final class YamlFile {
 
   /** The value of an option. */
   public <T> Optional<T> value(Entry entry, Option<T> option) {
-    Optional<String> text = text(entry);
+    Optional<String> text =
+        option.defaultIn(Profile.BALANCED) instanceof List
+            ? Optional.of(lines(entry))
+            : text(entry);
     try {
       return text.map(option::parse);
     } catch (IllegalArgumentException e) {
@@ -246,6 +251,14 @@ public final class YamlFile {
       report(entry.line(), entry.key() + " must be " + e.getMessage() + ", not " + given);
       return Optional.empty();
     }
+  }
+
+  private String lines(Entry list) {
+    return list.isEmpty() && hint(list).isEmpty()
+        ? ""
+        : items(list).stream()
+            .flatMap(item -> text(item).stream())
+            .collect(Collectors.joining("\n"));
   }
 
   public void unknown(Entry entry, String what, Collection<String> known) {

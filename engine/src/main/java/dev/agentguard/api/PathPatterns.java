@@ -1,0 +1,28 @@
+package dev.agentguard.api;
+
+import dev.agentguard.engine.match.PathGlobs;
+import java.util.List;
+
+/** Patterns for paths, written as in a YAML rule: {@code db/**}, {@code ~/.ssh}, {@code !*.pub}. */
+public final class PathPatterns {
+  private final PathGlobs globs;
+
+  private PathPatterns(List<String> patterns) {
+    this.globs = new PathGlobs(patterns);
+  }
+
+  /** Compiles patterns. Of those that fit a path, the last one decides. */
+  public static PathPatterns of(List<String> patterns) {
+    return new PathPatterns(patterns);
+  }
+
+  /** Whether an access may touch a matching file, by its name, a wildcard or a folder above it. */
+  public boolean mayTouch(FileAccess access, Context context) {
+    return globs.mayTouch(access, context);
+  }
+
+  /** Whether a path is sure to match. */
+  public boolean hold(Argument path, Context context) {
+    return globs.hold(path, context);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.agentguard.engine.git;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.engine.process.Child;
+import java.io.File;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts git in one working tree, so that nothing runs which the repository configures: no hook,
+ * filter, file system monitor, pager or transport.
+ */
+public final class Git {
+  /** Where to look if the caller's PATH has no git. */
+  private static final String USUAL_PATH = "/usr/bin:/usr/local/bin:/opt/homebrew/bin";
+
+  private static final int LONGEST_OUTPUT = 256 << 20;
+
+  private final Path root;
+  private final Map<String, String> variables;
+  private final long deadline;
+  private volatile @Nullable List<String> settings;
+
+  /**
+   * Git in the working tree with this top folder.
+   *
+   * @param variables the caller's environment, of which PATH, HOME and XDG_CONFIG_HOME are used
+   * @param patience the time for all commands together
+   */
+  public Git(Path root, Map<String, String> variables, Duration patience) {
+    this.root = root;
+    this.variables = variables;
+    this.deadline = System.nanoTime() + patience.toNanos();
+  }
+
+  /** The top folder of the working tree around a path, found without running git. */
+  public static Optional<Path> rootOf(Path start) {
+    for (Path folder = start; folder != null; folder = folder.getParent()) {
+      if (new File(folder.toFile(), ".git").exists()) {
+        return Optional.of(folder);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The top folder. */
+  public Path root() {
+    return root;
+  }
+
+  /** The output as text; empty if git is missing, fails or runs out of time. */
+  public Optional<String> text(List<String> arguments) {
+    return run(arguments, new byte[0]).map(output -> new String(output, UTF_8));
+  }
+
+  /** The output for some input; empty if git is missing, fails or runs out of time. */
+  public Optional<byte[]> run(List<String> arguments, byte[] input) {
+    List<String> known = settings;
+    if (known == null) {
+      known = harmlessSettings().orElse(null);
+      settings = known;
+    }
+    return known == null ? Optional.empty() : start(known, arguments, input);
+  }
+
+  /** Filters have names of the repository's choosing, so each must be switched off by name. */
+  private Optional<List<String>> harmlessSettings() {
+    Optional<byte[]> names =
+        start(List.of(), List.of("config", "--list", "--name-only", "-z"), new byte[0]);
+    if (names.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> options = new ArrayList<>();
+    for (String setting :
+        List.of("core.fsmonitor=", "core.hooksPath=/dev/null", "log.showSignature=false")) {
+      options.addAll(List.of("-c", setting));
+    }
+    for (String name : new String(names.get(), UTF_8).split("\0", -1)) {
+      if (name.startsWith("filter.") || (name.startsWith("hook.") && name.endsWith(".event"))) {
+        if (name.indexOf('=') >= 0 || name.indexOf('\uFFFD') >= 0) {
+          return Optional.empty();
+        }
+        options.addAll(List.of("-c", name + "="));
+      }
+    }
+    return Optional.of(options);
+  }
+
+  private Optional<byte[]> start(List<String> options, List<String> arguments, byte[] input) {
+    Optional<File> program = program();
+    if (program.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> command =
+        new ArrayList<>(List.of(program.get().getPath(), "--no-pager", "-C", root.toString()));
+    // Named outright, since core.worktree could point git at other files than the caller means.
+    command.add("--work-tree=" + root);
+    command.addAll(options);
+    command.addAll(arguments);
+    ProcessBuilder builder = new ProcessBuilder(command);
+    Map<String, String> environment = builder.environment();
+    environment.keySet().removeIf(name -> !name.equalsIgnoreCase("SystemRoot"));
+    for (String name : List.of("HOME", "XDG_CONFIG_HOME")) {
+      if (!variables.getOrDefault(name, "").isEmpty()) {
+        environment.put(name, variables.get(name));
+      }
+    }
+    environment.putAll(
+        Map.of(
+            "GIT_OPTIONAL_LOCKS",
+            "0",
+            "GIT_ALLOW_PROTOCOL",
+            "none",
+            "GIT_NO_LAZY_FETCH",
+            "1",
+            "LC_ALL",
+            "C"));
+    return Child.run(
+        builder, input, LONGEST_OUTPUT, Duration.ofNanos(deadline - System.nanoTime()));
+  }
+
+  /** A relative folder of PATH, or one in the working tree, could hold a git of its own. */
+  private Optional<File> program() {
+    String path = variables.getOrDefault("PATH", "") + File.pathSeparator + USUAL_PATH;
+    String own = root + File.separator;
+    for (String folder : path.split(File.pathSeparator, -1)) {
+      for (String name : List.of("git", "git.exe")) {
+        File file = new File(folder, name);
+        if (new File(folder).isAbsolute()
+            && !file.getPath().startsWith(own)
+            && file.isFile()
+            && file.canExecute()) {
+          return Optional.of(file);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

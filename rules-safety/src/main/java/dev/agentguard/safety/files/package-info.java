@@ -1,0 +1,5 @@
+/** The files pack. */
+@NullMarked
+package dev.agentguard.safety.files;
+
+import org.jspecify.annotations.NullMarked;

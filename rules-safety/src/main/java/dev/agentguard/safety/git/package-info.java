@@ -1,0 +1,5 @@
+/** The git pack. */
+@NullMarked
+package dev.agentguard.safety.git;
+
+import org.jspecify.annotations.NullMarked;

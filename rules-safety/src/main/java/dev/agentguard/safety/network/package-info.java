@@ -1,0 +1,5 @@
+/** The network pack. */
+@NullMarked
+package dev.agentguard.safety.network;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The publish pack. */
+@NullMarked
+package dev.agentguard.safety.publish;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The system pack. */
+@NullMarked
+package dev.agentguard.safety.system;
+
+import org.jspecify.annotations.NullMarked;
