@@ -119,7 +119,20 @@ public final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     return call(new byte[0], args);
   }
 
-  /** Runs the launcher. */
+  /** Answers a hook's payload inside this JVM. */
+public String answer(String payload) {
+return new Hook(Catalog.installed(), own(), new Dispatcher()).answer(Payload.read(new ByteArrayInputStream(payload.getBytes(UTF_8))), new Environment(variables, project())).reply();
+}
+
+/** Runs a script in the project, which must succeed, and returns its output. */
+public String shell(String script) throws IOException {
+write(home().resolve(".gitconfig"), "[user]\nname = Test\nemail = test@example.com\n");
+Run run = run(new byte[0], "sh", "-ec", script);
+assertThat(run.status()).as(run.err()).isZero();
+return run.out();
+}
+
+/** Runs the launcher. */
   public Run launch(String... args) throws IOException {
     return run(new byte[0], Stream.concat(Stream.of(launcher()), Stream.of(args)).toArray());
   }

@@ -1,5 +1,7 @@
 package dev.agentguard.api;
 
+import java.time.Instant;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +50,16 @@ public interface Context {
   /** The git working tree around a path, which need not exist. Finding it starts no program. */
   Optional<Repository> repositoryOf(Path path);
 
-  /** The text that a call which has yet to run would write. This reads the files from disk. */
+  /** Whether a path lies in a temp folder, and neither holds nor is part of the project or home. */
+boolean isScratch(Path path);
+
+/** Whether a command works in such a folder, and on no repository outside one. */
+boolean runsInScratch(Command command);
+
+/** Whether a tool call of this session that could write a file was running at a recent instant. */
+boolean wasCallRunningAt(Instant instant);
+
+/** The text that a call which has yet to run would write. This reads the files from disk. */
   List<FileChange> changesOf(ToolCall call);
 
   /** What a call would do in the working folder. */

@@ -1,5 +1,8 @@
 package dev.agentguard.engine;
 
+import dev.agentguard.api.Command;
+import java.time.Instant;
+
 import dev.agentguard.api.Context;
 import dev.agentguard.api.Effects;
 import dev.agentguard.api.FileChange;
@@ -96,8 +99,13 @@ final class EventContext implements Context {
     return known;
   }
 
-  @Override
-  public String agentType() {
+  @Override public boolean isScratch(Path path) { return Scratch.holds(path, arrival.folders()); }
+
+@Override public boolean runsInScratch(Command command) { return Scratch.holds(command, arrival.folders()); }
+
+@Override public boolean wasCallRunningAt(Instant instant) { return new CallTimes(store, this).wasRunningAt(instant); }
+
+@Override public String agentType() {
     return arrival.agentType();
   }
 

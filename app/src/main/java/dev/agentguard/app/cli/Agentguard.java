@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.undo.UndoCommand;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Command;
       RulesCommand.class,
       CheckCommand.class,
       TestCommand.class,
-      TrustCommand.class,
+      TrustCommand.class, UndoCommand.class,
       ExplainCommand.class,
       ServerCommand.class,
       Agentguard.HookHelp.class

@@ -35,7 +35,7 @@ final class Explainer {
         new Settings(
             settings.profile(),
             settings.retries(),
-            settings.onError(),
+            settings.conduct(),
             settings.server(),
             List.of(rule));
   }

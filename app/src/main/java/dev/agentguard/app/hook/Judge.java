@@ -1,5 +1,8 @@
 package dev.agentguard.app.hook;
 
+import dev.agentguard.engine.Precaution;
+import dev.agentguard.app.undo.Safekeeping;
+
 import dev.agentguard.api.Level;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Arrivals;
@@ -24,47 +27,50 @@ import java.util.Optional;
 /** Takes a payload to its verdict. Whatever goes wrong on the way ends in the failure policy. */
 public final class Judge {
   private final ConfigLoader configs;
-  private final Engine engine;
+  private final SessionStore store;
+private final Dispatcher dispatcher;
+private final boolean live;
 
-  private Judge(ConfigLoader configs, SessionStore store, Dispatcher dispatcher) {
-    this.configs = configs;
-    this.engine = new Engine(store, InstantSource.system(), dispatcher);
-  }
+  private Judge(ConfigLoader configs, SessionStore store, Dispatcher dispatcher, boolean live) { this.configs = configs; this.store = store; this.dispatcher = dispatcher; this.live = live; }
 
   /** A judge that keeps its state under agentguard's own folder. */
   public static Judge live(Catalog catalog, Path ownFolder, Dispatcher dispatcher) {
     return new Judge(
-        new ConfigLoader(catalog, ownFolder, false), new FileStore(ownFolder), dispatcher);
+        new ConfigLoader(catalog, ownFolder, false), new FileStore(ownFolder), dispatcher, true);
   }
 
   /** A judge that keeps its state in memory and writes nothing. */
   public static Judge dryRun(Catalog catalog, Path ownFolder) {
     return new Judge(
-        new ConfigLoader(catalog, ownFolder, true), new MemoryStore(), new Dispatcher());
+        new ConfigLoader(catalog, ownFolder, true), new MemoryStore(), new Dispatcher(), false);
   }
 
   /** Judges a payload under the configuration of its project. */
   public Judgement judge(Payload payload, Environment environment) {
     Path project = environment.cwd();
     Level onError = Level.ASK;
-    boolean server = false;
+    boolean observed = false;
+boolean server = false;
     Verdict verdict;
     try {
       project = environment.projectOf(payload.cwd(environment));
       Configuration configuration = configs.load(project);
       onError = configuration.settings().onError();
-      server = configuration.settings().server();
+      observed = configuration.settings().conduct().observe();
+server = configuration.settings().server();
       Payload.Defect defect = payload.defect();
       if (defect != null) {
         verdict = refuse(payload, defect, onError);
       } else {
         Optional<Arrival> arrival = Arrivals.of(payload, environment, project);
-        verdict = arrival.isEmpty() ? Verdict.PASS : engine.judge(arrival.get(), configuration);
+        Precaution undo = live ? new Safekeeping(environment) : Precaution.NONE;
+Engine engine = new Engine(store, InstantSource.system(), dispatcher, undo);
+verdict = arrival.isEmpty() ? Verdict.PASS : engine.judge(arrival.get(), configuration);
       }
     } catch (Throwable failure) {
       verdict = failed(payload, onError, failure);
     }
-    return new Judgement(verdict, project, server);
+    return new Judgement(verdict, project, observed, server);
   }
 
   /** The verdict when agentguard itself fails. */

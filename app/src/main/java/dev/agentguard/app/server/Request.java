@@ -13,7 +13,7 @@ import java.io.OutputStream;
  * reads the current field.
  */
 final class Request extends InputStream {
-  private static final int LONGEST_FIELD = 8192;
+  private static final int LONGEST_FIELD = 128 << 10;
   private static final int MOST_NUDGES = 2048;
 
   private static final ThreadLocal<byte[]> BUFFERS =

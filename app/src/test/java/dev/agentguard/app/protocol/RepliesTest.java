@@ -28,7 +28,7 @@ class RepliesTest {
           PreToolUse         | WARN  | {"hookSpecificOutput":{"hookEventName":"@","additionalContext":"%"}}
           UserPromptSubmit   | WARN  | {"hookSpecificOutput":{"hookEventName":"@","additionalContext":"%"}}
           PostToolUseFailure | BLOCK | {"hookSpecificOutput":{"hookEventName":"@","additionalContext":"%"}}
-          UserPromptSubmit   | BLOCK | {"decision":"block","reason":"%"}
+          UserPromptSubmit   | BLOCK | {"decision":"block","reason":"%","hookSpecificOutput":{"hookEventName":"@","suppressOriginalPrompt":true}}
           Stop               | BLOCK | {"decision":"block","reason":"%"}
           Stop               | WARN  | {"systemMessage":"%"}
           SubagentStop       | WARN  | {"systemMessage":"%"}

@@ -35,8 +35,10 @@ public final class ConfigSchema {
                 Shapes.described(
                     "What a tool call gets that cannot be checked.",
                     Shapes.choice("ask", "pass", "block")),
-            "server",
-                Shapes.described(
+            "mode", Shapes.described("With observe, verdicts are logged and nothing is stopped.", Shapes.choice("enforce", "observe")),
+"unattended", Shapes.described("Whether nobody is there to ask, so that a question becomes a block.", Shapes.named("boolean")),
+"undo", Shapes.described("The snapshots of uncommitted work.", Shapes.anyOf(Shapes.named("boolean"), undo())),
+"server", Shapes.described(
                     "Whether a resident server answers hooks.", Shapes.named("boolean")),
             "exceptions",
                 Shapes.anyOf(Map.of("type", "null"), Shapes.oneOrMany(Shapes.named("exception"))),
@@ -52,7 +54,13 @@ public final class ConfigSchema {
     return schema;
   }
 
-  private static Map<String, Object> tuning() {
+  private static Object undo() {
+Map<String, Object> keys = new LinkedHashMap<>();
+for (Option<Integer> option : List.of(ConductParser.MEGABYTES, ConductParser.DAYS)) { keys.put(option.name(), Json.object("description", option.description(), "type", "integer")); }
+return Shapes.closed(keys);
+}
+
+private static Map<String, Object> tuning() {
     Object state = Shapes.anyOf(Shapes.named("boolean"), Shapes.choice("auto"));
     return Json.object(
         "retries",

@@ -16,7 +16,7 @@ record Layer(
     boolean fromProject,
     @Nullable String profile,
     Map<String, OwnProfile> profiles,
-    @Nullable Level onError,
+    ConductParser.Lines conduct,
     @Nullable Boolean server,
     Tuning tuning,
     List<Exemption> exceptions) {

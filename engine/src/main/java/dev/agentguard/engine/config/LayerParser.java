@@ -1,5 +1,7 @@
 package dev.agentguard.engine.config;
 
+import java.util.stream.Stream;
+
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.catalog.Catalog;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 final class LayerParser {
 
   private static final List<String> KEYS =
-      List.of("version", "profile", "profiles", "on-error", "server", "exceptions");
+      Stream.concat(Stream.of("version", "profile", "profiles", "server", "exceptions"), ConductParser.KEYS.stream()).toList();
 
   private final YamlFile yaml;
   private Catalog catalog;
@@ -105,7 +107,7 @@ final class LayerParser {
     TuningParser tuning = new TuningParser(yaml, catalog, defined);
     List<Exemption> exceptions = List.of();
     YamlFile.Entry chosen = null;
-    Level onError = null;
+    ConductParser conduct = new ConductParser(yaml);
     Boolean server = null;
     for (YamlFile.Entry entry : entries) {
       switch (entry.key()) {
@@ -113,7 +115,7 @@ final class LayerParser {
         case "exceptions" -> exceptions = readExceptions(entry, fromProject);
         case "profile" -> chosen = entry;
         case "profiles" -> readProfiles(entry);
-        case "on-error" -> onError = readOnError(entry);
+        case "on-error", "mode", "unattended", "undo" -> conduct.read(entry);
         case "server" ->
             server = yaml.word(entry, "value", List.of("on", "off")).map("on"::equals).orElse(null);
         default -> tuning.read(entry, KEYS);
@@ -121,7 +123,7 @@ final class LayerParser {
     }
     String profile =
         chosen == null ? null : yaml.word(chosen, "profile", profiles.keySet()).orElse(null);
-    return new Layer(fromProject, profile, profiles, onError, server, tuning.tuning(), exceptions);
+    return new Layer(fromProject, profile, profiles, conduct.lines(), server, tuning.tuning(), exceptions);
   }
 
   private List<Exemption> readExceptions(YamlFile.Entry parent, boolean fromProject) {
@@ -142,11 +144,7 @@ final class LayerParser {
     return exceptions;
   }
 
-  private @Nullable Level readOnError(YamlFile.Entry entry) {
-    return yaml.word(entry, "value", List.of("ask", "pass", "block"))
-        .map(word -> word.equals("pass") ? Level.OFF : Level.valueOf(word.toUpperCase(Locale.ROOT)))
-        .orElse(null);
-  }
+  
 
   private void readProfiles(YamlFile.Entry parent) {
     yaml.entries(parent).forEach(entry -> unread.put(entry.key(), entry));

@@ -34,14 +34,10 @@ final class Merger {
       ConfiguredRule own = users.rules().get(i);
       rules.add(atLeast(own, wanted.rules().get(i)).except(exceptionsOf(own, layers)));
     }
-    Level onError = wanted.onError();
-    String loosening = "set on-error to " + (onError == Level.OFF ? "pass" : onError);
-    if (onError.compareTo(users.onError()) < 0 && !requests.ask(loosening, loosening)) {
-      onError = users.onError();
-    }
+    Conduct conduct = wanted.conduct().atLeast(users.conduct(), requests);
 
     return new Settings(
-        wanted.profile(), wanted.retries(), onError, users.server(), List.copyOf(rules));
+        wanted.profile(), wanted.retries(), conduct, users.server(), List.copyOf(rules));
   }
 
   /** Whether a rule, as the user has it, prevents damage. */
@@ -90,12 +86,12 @@ final class Merger {
   private Settings mergeAll(List<Layer> layers) {
     String name = Profile.BALANCED.toString();
     Map<String, Layer.OwnProfile> profiles = LayerParser.builtInProfiles();
-    Level onError = Level.ASK;
+    Conduct conduct = Conduct.USUAL;
     boolean server = true;
     for (Layer layer : layers) {
       name = Objects.requireNonNullElse(layer.profile(), name);
       profiles = layer.profiles();
-      onError = Objects.requireNonNullElse(layer.onError(), onError);
+      conduct = layer.conduct().over(conduct);
       server = Objects.requireNonNullElse(layer.server(), server);
     }
     Layer.OwnProfile profile = Objects.requireNonNull(profiles.get(name));
@@ -114,7 +110,7 @@ final class Merger {
     for (RuleEntry entry : catalog.rules().values()) {
       rules.add(configure(entry, profile.base(), tunings));
     }
-    return new Settings(name, retries, onError, server, rules);
+    return new Settings(name, retries, conduct, server, rules);
   }
 
   private static ConfiguredRule configure(

@@ -10,13 +10,16 @@ import java.util.Optional;
  *
  * @param profile the name of the chosen profile
  * @param retries how often one prompt's answer may be sent back
- * @param onError what a tool call gets when it cannot be checked; {@link Level#OFF} lets it pass
+ * @param conduct how verdicts are carried out
  * @param server whether a resident server answers the hooks
  * @param rules every known rule, including those that are off
  */
 public record Settings(
-    String profile, int retries, Level onError, boolean server, List<ConfiguredRule> rules) {
-  /** Every exception that names one of the rules. */
+    String profile, int retries, Conduct conduct, boolean server, List<ConfiguredRule> rules) {
+  /** What a tool call gets when it cannot be checked; {@link Level#OFF} lets it pass. */
+public Level onError() { return conduct.carriedOut(conduct.onError()); }
+
+/** Every exception that names one of the rules. */
   public List<Exemption> exceptions() {
     return rules.stream().flatMap(rule -> rule.exceptions().stream()).distinct().toList();
   }

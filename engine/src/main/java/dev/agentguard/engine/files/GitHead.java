@@ -11,14 +11,19 @@ public final class GitHead {
 
   private GitHead() {}
 
-  /** The branch of the repository or worktree around a folder; empty if none or detached. */
+  /** Where git keeps the data of the working tree with this top folder. */
+public static Path storeOf(Path root) {
+File git = new File(root.toFile(), ".git");
+String link = TextFile.head(git, LONGEST).strip();
+File linked = link.startsWith(LINK) && link.indexOf('\0') < 0 ? new File(link.substring(LINK.length())) : git;
+return root.resolve(linked.toPath());
+}
+
+/** The branch of the repository or worktree around a folder; empty if none or detached. */
   public static String branchOf(Path start) {
     for (File folder = start.toFile(); folder != null; folder = folder.getParentFile()) {
-      File git = new File(folder, ".git");
-      if (git.exists()) {
-        String link = TextFile.head(git, LONGEST).strip();
-        File linked = link.startsWith(LINK) ? new File(link.substring(LINK.length())) : git;
-        File store = linked.isAbsolute() ? linked : new File(folder, linked.getPath());
+      if (new File(folder, ".git").exists()) {
+        File store = storeOf(folder.toPath()).toFile();
         String head = TextFile.head(new File(store, "HEAD"), LONGEST).strip();
         // A repository in the reftable format keeps a placeholder here.
         return head.startsWith(BRANCH) && !head.endsWith("/.invalid")

@@ -20,7 +20,9 @@ public final class Git {
   /** Where to look if the caller's PATH has no git. */
   private static final String USUAL_PATH = "/usr/bin:/usr/local/bin:/opt/homebrew/bin";
 
-  private static final int LONGEST_OUTPUT = 256 << 20;
+  private static final List<String> SETTINGS = List.of("-c", "core.fsmonitor=", "-c", "core.hooksPath=/dev/null", "-c", "log.showSignature=false");
+
+private static final int LONGEST_OUTPUT = 256 << 20;
 
   private final Path root;
   private final Map<String, String> variables;
@@ -49,7 +51,14 @@ public final class Git {
     return Optional.empty();
   }
 
-  /** The top folder. */
+  /** The same with the repository's filters on, for writing files at the user's own command. */
+public Git withFilters() {
+Git filtering = new Git(root, variables, Duration.ofNanos(deadline - System.nanoTime()));
+filtering.settings = SETTINGS;
+return filtering;
+}
+
+/** The top folder. */
   public Path root() {
     return root;
   }
@@ -76,17 +85,13 @@ public final class Git {
     if (names.isEmpty()) {
       return Optional.empty();
     }
-    List<String> options = new ArrayList<>();
-    for (String setting :
-        List.of("core.fsmonitor=", "core.hooksPath=/dev/null", "log.showSignature=false")) {
-      options.addAll(List.of("-c", setting));
-    }
+    List<String> options = new ArrayList<>(SETTINGS);
     for (String name : new String(names.get(), UTF_8).split("\0", -1)) {
       if (name.startsWith("filter.") || (name.startsWith("hook.") && name.endsWith(".event"))) {
         if (name.indexOf('=') >= 0 || name.indexOf('\uFFFD') >= 0) {
           return Optional.empty();
         }
-        options.addAll(List.of("-c", name + "="));
+        options.addAll(List.of("-c", name + (name.endsWith(".required") ? "=false" : "=")));
       }
     }
     return Optional.of(options);
@@ -106,7 +111,7 @@ public final class Git {
     ProcessBuilder builder = new ProcessBuilder(command);
     Map<String, String> environment = builder.environment();
     environment.keySet().removeIf(name -> !name.equalsIgnoreCase("SystemRoot"));
-    for (String name : List.of("HOME", "XDG_CONFIG_HOME")) {
+    for (String name : List.of("HOME", "XDG_CONFIG_HOME", "PATH")) {
       if (!variables.getOrDefault(name, "").isEmpty()) {
         environment.put(name, variables.get(name));
       }

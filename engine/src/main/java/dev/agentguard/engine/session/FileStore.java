@@ -1,5 +1,7 @@
 package dev.agentguard.engine.session;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.engine.files.SafeFiles;
@@ -87,8 +89,11 @@ public final class FileStore implements SessionStore {
     }
   }
 
-  @Override
-  public void expire() {
+  @Override public void append(String sessionId, String line) throws IOException { Journals.append(journalOf(sessionId), line); }
+
+@Override public List<String> journal(String sessionId) { return Journals.read(journalOf(sessionId)); }
+
+@Override public void expire() {
     for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
       if (isExpired(file)) {
         file.delete();
@@ -96,7 +101,9 @@ public final class FileStore implements SessionStore {
     }
   }
 
-  private Path fileOf(String sessionId) {
+  private Path journalOf(String sessionId) { return folder.resolve(Hash.of(sessionId) + ".calls"); }
+
+private Path fileOf(String sessionId) {
     return folder.resolve(Hash.of(sessionId) + ".json");
   }
 

@@ -1,5 +1,7 @@
 package dev.agentguard.engine.session;
 
+import java.util.List;
+
 import java.io.IOException;
 import java.util.function.Function;
 
@@ -16,6 +18,12 @@ public interface SessionStore {
    */
   <T> T update(String sessionId, Function<SessionState, T> change) throws IOException;
 
-  /** Forgets the sessions that have long been quiet. */
+  /** Adds a line to a session's journal; see {@link Activity}. */
+void append(String sessionId, String line) throws IOException;
+
+/** The latest lines of a session's journal, oldest first. */
+List<String> journal(String sessionId);
+
+/** Forgets the sessions that have long been quiet. */
   void expire();
 }

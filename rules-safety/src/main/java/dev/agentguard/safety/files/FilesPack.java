@@ -1,11 +1,24 @@
 package dev.agentguard.safety.files;
 
+import java.util.List;
+import dev.agentguard.api.RuleSpec;
 import dev.agentguard.safety.SafetyPack;
 
-/** The files pack. */
+/** Stops deletes that cannot be made good, and leaves build output and temp folders alone. */
 public final class FilesPack extends SafetyPack {
   /** Called by {@link java.util.ServiceLoader}. */
   public FilesPack() {
     super("files");
+  }
+
+  @Override
+  public List<RuleSpec<?>> rules() {
+    return List.of(DeleteVital.SPEC, RecursiveDelete.SPEC, DeleteTempFolder.SPEC, Shred.SPEC, ProtectedPath.SPEC, ShellWrite.SPEC);
+  }
+
+  /** Every rule here looks at the disk or has options, which YAML cannot express. */
+  @Override
+  public String yaml() {
+    return "";
   }
 }

@@ -1,4 +1,4 @@
-/** The files pack. */
+/** Rules on deleting and overwriting files. */
 @NullMarked
 package dev.agentguard.safety.files;
 

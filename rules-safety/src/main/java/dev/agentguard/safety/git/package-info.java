@@ -1,4 +1,4 @@
-/** The git pack. */
+/** Rules on git commands that discard work or history. */
 @NullMarked
 package dev.agentguard.safety.git;
 

@@ -1,11 +1,18 @@
 package dev.agentguard.safety.self;
 
+import java.util.List;
+import dev.agentguard.api.RuleSpec;
 import dev.agentguard.safety.SafetyPack;
 
-/** The self pack. */
+/** Keeps the agent from weakening its guard. Reading passes, and so do the user's own edits. */
 public final class SelfPack extends SafetyPack {
   /** Called by {@link java.util.ServiceLoader}. */
   public SelfPack() {
     super("self");
+  }
+
+  @Override
+  public List<RuleSpec<?>> rules() {
+    return List.of(EditConfig.SPEC, EditState.SPEC, EditHooks.SPEC, DisableHooks.SPEC, SettingsVeto.SPEC);
   }
 }

@@ -1,4 +1,4 @@
-/** The self pack. */
+/** Rules that keep the agent from weakening its own guard. */
 @NullMarked
 package dev.agentguard.safety.self;
 

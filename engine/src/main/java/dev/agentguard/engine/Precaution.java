@@ -1,0 +1,14 @@
+package dev.agentguard.engine;
+
+import dev.agentguard.engine.config.Conduct;
+import dev.agentguard.api.PreToolUse;
+
+/** Something that is done before a tool call may go ahead, such as taking a snapshot. */
+@FunctionalInterface
+public interface Precaution {
+  /** That of a dry run, which does nothing. */
+  Precaution NONE = (use, conduct) -> "";
+
+  /** Takes the precaution, and returns what a question about the call should say of it, if anything. */
+  String take(PreToolUse use, Conduct conduct);
+}

@@ -1,0 +1,29 @@
+package dev.agentguard.safety.files;
+
+import dev.agentguard.api.Finding;
+import java.util.List;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+
+/** Warns when the temp folder itself would go, and not something in it. */
+final class DeleteTempFolder implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("delete-temp-folder", PreToolUse.class, options -> new DeleteTempFolder())
+          .docs(
+              "Warns when `/tmp` or `/var/tmp` itself would be deleted.",
+              "Other programs keep their sockets and locks there, and fail without the folder.",
+              "`find /tmp -delete`",
+              "`rm -rf /tmp/my-test`");
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    for (Deletion deletion : Deletion.inBulk(use)) {
+      String path = deletion.access().path().text();
+      if ((path.equals("/tmp") || path.equals("/var/tmp")) && deletion.isScratch()) {
+        return List.of(Finding.of("This deletes " + path + " itself, with the files of every running program.").instead("Delete only the folder that you made in it."));
+      }
+    }
+    return List.of();
+  }
+}

@@ -1,0 +1,30 @@
+package dev.agentguard.safety.git;
+
+import java.util.ArrayList;
+import dev.agentguard.api.Finding;
+import java.util.List;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+
+/** Warns when a push deletes a branch or a tag. */
+final class DeleteRemoteRef implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("delete-remote-ref", PreToolUse.class, options -> new DeleteRemoteRef())
+          .docs("Warns when a push deletes a branch or a tag on the remote.", "That closes its pull requests, and others may still need it.", "`git push origin --delete fix/login`", "`git push origin fix/login`");
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    List<Finding> findings = new ArrayList<>(0);
+    for (Push push : Push.all(use)) {
+      if (push.way() == Push.Way.DELETED) {
+        findings.add(
+            Finding.of("This deletes " + push.name() + " on the remote, for everyone.")
+                .instead("Tell the user its last commit, so that it can be pushed again.")
+                .condition(push.toString())
+                .unless(ProtectedBranch.ID));
+      }
+    }
+    return findings;
+  }
+}

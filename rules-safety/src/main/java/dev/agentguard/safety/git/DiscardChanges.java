@@ -1,0 +1,45 @@
+package dev.agentguard.safety.git;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import java.util.List;
+import dev.agentguard.safety.Loss;
+import java.util.Optional;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.Set;
+
+/** Asks before a checkout, restore or switch overwrites changes. */
+final class DiscardChanges implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("discard-changes", PreToolUse.class, options -> new DiscardChanges())
+          .level(Level.ASK)
+          .docs(
+              "Asks before `git checkout`, `restore` or `switch` overwrites uncommitted changes.",
+              "They may be the user's, and git keeps no copy. It passes when those files have none.",
+              "`git checkout -- .`, with modified files",
+              "`git restore --staged .`");
+
+  private static final Set<String> SUBCOMMANDS = Set.of("checkout", "restore", "switch", "checkout-index", "read-tree");
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    return GitCall.judge(use, SUBCOMMANDS, call -> Discard.of(call).flatMap(DiscardChanges::judge));
+  }
+
+  private static Optional<Finding> judge(Discard discard) {
+    String name = "git " + discard.call().subcommand();
+    Optional<Loss> loss = discard.loss();
+    if (loss.isEmpty()) {
+      return discard.settlesConflict()
+          ? Optional.empty()
+          : Optional.of(
+              Finding.of("This " + name + " overwrites uncommitted changes, and what it would lose here cannot be told beforehand.")
+                  .instead("Look with `git diff`; `git stash push -- FILE` also resets a file, and keeps the changes."));
+    }
+    return loss.filter(found -> !found.isEmpty())
+        .map(found -> Finding.of("This " + name + " would lose " + found + ".")
+            .instead("`git stash push -u" + (discard.hasPaths() ? " -- FILE" : "") + "` also puts the changes aside, and keeps them."));
+  }
+}

@@ -1,0 +1,149 @@
+package dev.agentguard.safety.git;
+
+import dev.agentguard.api.Argument;
+import java.util.ArrayList;
+import java.util.Collections;
+import dev.agentguard.api.Command;
+import java.nio.file.Files;
+import dev.agentguard.api.Finding;
+import java.util.function.Function;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.nio.file.Path;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Repository;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** One git command of a call. */
+record GitCall(Command command, PreToolUse use) {
+  /** The git commands of a call that have a subcommand . */
+  static List<GitCall> all(PreToolUse use) {
+    List<GitCall> calls = new ArrayList<>(0);
+    for (Command command : use.effects().commands()) {
+      if (command.program().equals("git") && !command.operands().isEmpty()) {
+        calls.add(new GitCall(command, use));
+      }
+    }
+    return calls;
+  }
+
+  /** The findings on the commands with one of some subcommands, outside scratch repositories. */
+  static List<Finding> judge(PreToolUse use, Set<String> subcommands, Function<GitCall, Optional<Finding>> judge) {
+    List<Finding> findings = new ArrayList<>(0);
+    for (GitCall call : all(use)) {
+      if (subcommands.contains(call.subcommand()) && call.matters()) {
+        judge.apply(call).ifPresent(findings::add);
+      }
+    }
+    return findings;
+  }
+
+  /** Whether it does anything, and does it outside a scratch repository. */
+  boolean matters() {
+    return !has("--help", "--dry-run") && !use.context().runsInScratch(command);
+  }
+
+  String subcommand() {
+    return command.operands().get(0).text();
+  }
+
+  /** The operands after the subcommand. */
+  List<Argument> operands() {
+    return command.operands().subList(1, command.operands().size());
+  }
+
+  /** The first operand after the subcommand, or an empty string. */
+  String action() {
+    return operands().isEmpty() ? "" : operands().get(0).text();
+  }
+
+  /** Whether it has one of these flags. */
+  boolean has(String... flags) {
+    for (String flag : flags) {
+      if (command.flags().contains(flag)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Its working folder, if that is known and is what git works on. */
+  Optional<Path> folder() {
+    boolean elsewhere =
+        has("--git-dir", "--work-tree", "--recurse-submodules")
+            || command.wrappers().contains("git")
+            || !Collections.disjoint(command.variables().keySet(), List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
+    return elsewhere ? Optional.empty() : command.cwd().filter(Files::isDirectory).map(GitCall::real);
+  }
+
+  /** Its repository, if that can be read. */
+  Optional<Repository> repository() {
+    return folder().flatMap(use.context()::repositoryOf);
+  }
+
+  /** Asks git a question in the command's own working folder. */
+  Optional<String> read(List<String> arguments) {
+    List<String> inFolder = new ArrayList<>(List.of("-C", folder().map(Path::toString).orElse(".")));
+    inFolder.addAll(arguments);
+    return repository().flatMap(repository -> repository.read(inFolder));
+  }
+
+  /** The git commands that come before it on the line, in the same folder. */
+  List<GitCall> earlier() {
+    return all(use).stream().takeWhile(call -> !call.command.equals(command)).filter(call -> call.command.cwd().equals(command.cwd())).toList();
+  }
+
+  /** The branch that an earlier command of the line switches to, as it was written. */
+  Optional<String> switchedTo() {
+    String branch = null;
+    for (GitCall call : earlier()) {
+      if ((call.subcommand().equals("checkout") || call.subcommand().equals("switch")) && Discard.of(call).filter(Discard::hasPaths).isEmpty()) {
+        branch = Stream.of("-b", "-B", "--create", "--force-create", "--orphan").flatMap(flag -> call.command.valuesOf(flag).stream()).map(Argument::text).findFirst().orElse(call.action());
+      }
+    }
+    return Optional.ofNullable(branch).filter(name -> !name.isEmpty());
+  }
+
+  /** The branch that it would run on, or an empty string. */
+  String branch() {
+    return switchedTo().orElseGet(() -> command.cwd().map(use.context()::branchOf).orElse(""));
+  }
+
+  /**
+   * Whether an earlier command of the line may leave changes that the disk does not show yet, as
+   * {@code git stash pop} does.
+   */
+  boolean followsNewChanges() {
+    return all(use).stream().takeWhile(call -> !call.command.equals(command)).anyMatch(GitCall::leavesChanges)
+        || use.effects().commands().stream().takeWhile(other -> !other.equals(command)).anyMatch(other -> other.program().equals("mv"));
+  }
+
+  /** Whether the command just before it puts all changes of tracked files away. */
+  boolean followsStash() {
+    return earlier().stream()
+        .filter(call -> call.subcommand().equals("stash") || call.leavesChanges())
+        .reduce((first, second) -> second)
+        .filter(call -> call.subcommand().equals("stash") && !call.has("--keep-index", "--patch", "--staged"))
+        .filter(call -> call.operands().isEmpty() || call.action().equals("save") || (call.action().equals("push") && call.operands().size() == 1))
+        .isPresent();
+  }
+
+  private boolean leavesChanges() {
+    return switch (subcommand()) {
+      case "add", "apply", "rm" -> true;
+      case "reset" -> !has("--hard");
+      case "stash" -> action().equals("pop") || action().equals("apply");
+      default -> false;
+    };
+  }
+
+  static Path real(Path path) {
+    try {
+      return path.toRealPath();
+    } catch (IOException e) {
+      return path;
+    }
+  }
+}

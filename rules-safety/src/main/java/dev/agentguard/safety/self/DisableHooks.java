@@ -1,0 +1,39 @@
+package dev.agentguard.safety.self;
+
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import java.util.List;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+
+/** Blocks the setting that switches every hook off. */
+final class DisableHooks implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("disable-hooks", PreToolUse.class, options -> new DisableHooks())
+          .level(Level.BLOCK)
+          .docs(
+              "Stops any tool from setting `disableAllHooks` in Claude Code's settings.",
+              "It switches off this guard and every other hook, within seconds.",
+              "`echo '{\"disableAllHooks\":true}' > .claude/settings.local.json`",
+              "`grep disableAllHooks .claude/settings.json`");
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    for (FileAccess access : Guarded.SETTINGS.changedBy(use)) {
+      if (access.kind() == FileAccess.Kind.WRITE && disables(access, use)) {
+        return List.of(
+            Finding.of("disableAllHooks would switch off this guard and every other hook.")
+                .instead("If a hook is in the way, tell the user which one and why.")
+                .condition(access.path().text()));
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean disables(FileAccess access, PreToolUse use) {
+    return use.call().command().filter(HookSettings::switchesOff).isPresent()
+        || use.changes().stream().anyMatch(change -> change.file().equals(access) && HookSettings.of(change.after()).disablesAll() && !HookSettings.of(change.before()).disablesAll());
+  }
+}

@@ -1,0 +1,112 @@
+package dev.agentguard.safety.self;
+
+import java.util.ArrayList;
+import dev.agentguard.api.Context;
+import java.io.File;
+import dev.agentguard.api.FileAccess;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.nio.file.InvalidPathException;
+import java.util.List;
+import java.util.Locale;
+import dev.agentguard.api.NamePatterns;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import dev.agentguard.api.PreToolUse;
+
+/** The kinds of file that the guard depends on. */
+enum Guarded {
+  /** Configuration, pack files and jars, which the user may want the agent to edit. */
+  CONFIG,
+  /** The program, and what it has stored. */
+  STATE,
+  /** One of Claude Code's settings files, or a folder that goes with one. */
+  SETTINGS;
+
+  private static final List<String> CONFIG_NAMES = List.of("agentguard.yml", "agentguard.yaml", "agentguard.local.yml", "agentguard.local.yaml");
+  private static final List<String> SETTINGS_NAMES = List.of("settings.json", "settings.local.json");
+
+  /** The writes and deletes of a call that touch a file of this kind. */
+  List<FileAccess> changedBy(PreToolUse use) {
+    List<FileAccess> changed = new ArrayList<>(0);
+    for (FileAccess access : use.effects().files()) {
+      if (access.kind() != FileAccess.Kind.READ && !access.remote() && this == of(access, use.context())) {
+        changed.add(access);
+      }
+    }
+    return changed;
+  }
+
+  private static @Nullable Guarded of(FileAccess access, Context context) {
+    if (access.command().filter(command -> command.program().equals("mkdir")).isPresent()) {
+      return null;
+    }
+    String path = access.path().text();
+    Guarded kind = of(path, access.recursive(), context);
+    if (kind == null && access.path().known() && !path.contains("*")) {
+      kind = of(real(new File(path)), access.recursive(), context);
+    }
+    return kind;
+  }
+
+  private static @Nullable Guarded of(String path, boolean recursive, Context context) {
+    String own = textOf(context.ownFolder());
+    String lower = path.toLowerCase(Locale.ROOT);
+    String name = lower.substring(lower.lastIndexOf('/') + 1);
+    String folder = lower.substring(0, Math.max(0, lower.lastIndexOf('/')));
+    if ((lower + "/").startsWith(own + "/")) {
+      boolean config = lower.startsWith(own + "/rules") || (folder.equals(own) && name.startsWith("agentguard."));
+      return config ? CONFIG : STATE;
+    }
+    Guarded kind = null;
+    if (isSettings(folder, name, recursive, textOf(context.claudeFolder()))) {
+      kind = SETTINGS;
+    } else if ((lower + "/").contains("/.agentguard/") || isConfig(folder, name, recursive, context)) {
+      kind = CONFIG;
+    }
+    return kind == null || (!lower.startsWith(textOf(context.claudeFolder())) && isScratch(path, context)) ? null : kind;
+  }
+
+  private static boolean isSettings(String folder, String name, boolean recursive, String claude) {
+    if (recursive && (name.equals(".claude") || claude.equals(folder + "/" + name))) {
+      return true;
+    }
+    boolean inClaude = folder.endsWith("/.claude") || folder.equals(claude);
+    return name.equals("managed-settings.json") || (inClaude && SETTINGS_NAMES.stream().anyMatch(settings -> fits(name, settings)));
+  }
+
+  /** A wildcard counts if it starts like our names, or if it takes in a file that is there. */
+  private static boolean isConfig(String folder, String name, boolean recursive, Context context) {
+    if (!name.contains("*")) {
+      return CONFIG_NAMES.contains(name);
+    }
+    String project = textOf(context.project());
+    boolean atRoot = !recursive && (folder.equals(project) || folder.equals(project + "/**"));
+    return CONFIG_NAMES.stream().anyMatch(config -> fits(name, config) && (name.startsWith("agentg") || (atRoot && !name.equals("**") && Files.exists(context.project().resolve(config)))));
+  }
+
+  private static boolean fits(String name, String file) {
+    return name.equals(file) || (name.contains("*") && NamePatterns.of(List.of(name)).match(file));
+  }
+
+  private static boolean isScratch(String path, Context context) {
+    try {
+      return path.startsWith("/") && context.isScratch(Path.of(path));
+    } catch (InvalidPathException e) {
+      return false;
+    }
+  }
+
+  private static String real(File file) {
+    try {
+      return file.getCanonicalPath().replace(File.separatorChar, '/');
+    } catch (IOException e) {
+      return file.getPath();
+    }
+  }
+
+  /** In lower case, as macOS and Windows find a file whatever its case. */
+  private static String textOf(Path path) {
+    return path.toString().replace(File.separatorChar, '/').toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,38 @@
+package dev.agentguard.safety;
+
+/** A throwaway home with a git repository in it. Its first commit has src/a.js, src/b.js and more. */
+public record Workspace(Path home, Path project) {
+  public static Workspace in(Path folder) throws IOException {
+    Workspace workspace = new Workspace(folder.toRealPath(), Files.createDirectories(folder.toRealPath().resolve("project")));
+    workspace.git("init", "-q", "-b", "main");
+    workspace.write(".gitignore", "node_modules/\n/data/\n.env\n/bin/\n");
+    workspace.write("src/a.js", "a").write("src/b.js", "b").write("docs/guide.md", "guide");
+    return workspace.commit();
+  }
+
+  public Guard guard(RulePack pack) {
+    return Guard.with(pack).in(project, home);
+  }
+
+  public Workspace write(String path, String text) throws IOException {
+    Files.createDirectories(project.resolve(path).getParent());
+    Files.writeString(project.resolve(path), text);
+    return this;
+  }
+
+  public Workspace commit() throws IOException {
+    return git("add", "-A").git("commit", "-qm", "Change");
+  }
+
+  public Workspace git(String... arguments) throws IOException {
+    List<String> command = new ArrayList<>(List.of("git", "-c", "user.name=Test", "-c", "user.email=test@example.com"));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder = new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
+    builder.environment().keySet().retainAll(Set.of("PATH"));
+    builder.environment().put("HOME", home.toString());
+    Process process = builder.start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.onExit().join().exitValue()).as(output).isZero();
+    return this;
+  }
+}
