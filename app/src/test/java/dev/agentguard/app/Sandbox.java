@@ -8,7 +8,11 @@ import dev.agentguard.app.command.Terminal;
 import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.endpoint.Endpoint;
 import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.hook.Hook;
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.files.SafeFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -120,19 +124,23 @@ public final class Sandbox implements BeforeEachCallback, AfterEachCallback {
   }
 
   /** Answers a hook's payload inside this JVM. */
-public String answer(String payload) {
-return new Hook(Catalog.installed(), own(), new Dispatcher()).answer(Payload.read(new ByteArrayInputStream(payload.getBytes(UTF_8))), new Environment(variables, project())).reply();
-}
+  public String answer(String payload) {
+    return new Hook(Catalog.installed(), own(), new Dispatcher())
+        .answer(
+            Payload.read(new ByteArrayInputStream(payload.getBytes(UTF_8))),
+            new Environment(variables, project()))
+        .reply();
+  }
 
-/** Runs a script in the project, which must succeed, and returns its output. */
-public String shell(String script) throws IOException {
-write(home().resolve(".gitconfig"), "[user]\nname = Test\nemail = test@example.com\n");
-Run run = run(new byte[0], "sh", "-ec", script);
-assertThat(run.status()).as(run.err()).isZero();
-return run.out();
-}
+  /** Runs a script in the project, which must succeed, and returns its output. */
+  public String shell(String script) throws IOException {
+    write(home().resolve(".gitconfig"), "[user]\nname = Test\nemail = test@example.com\n");
+    Run run = run(new byte[0], "sh", "-ec", script);
+    assertThat(run.status()).as(run.err()).isZero();
+    return run.out();
+  }
 
-/** Runs the launcher. */
+  /** Runs the launcher. */
   public Run launch(String... args) throws IOException {
     return run(new byte[0], Stream.concat(Stream.of(launcher()), Stream.of(args)).toArray());
   }

@@ -1,8 +1,7 @@
 package dev.agentguard.api;
 
-import java.time.Instant;
-
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 
@@ -51,15 +50,17 @@ public interface Context {
   Optional<Repository> repositoryOf(Path path);
 
   /** Whether a path lies in a temp folder, and neither holds nor is part of the project or home. */
-boolean isScratch(Path path);
+  boolean isScratch(Path path);
 
-/** Whether a command works in such a folder, and on no repository outside one. */
-boolean runsInScratch(Command command);
+  /** Whether a command works in such a folder, and on no repository outside one. */
+  boolean runsInScratch(Command command);
 
-/** Whether a tool call of this session that could write a file was running at a recent instant. */
-boolean wasCallRunningAt(Instant instant);
+  /**
+   * Whether a tool call of this session that could write a file was running at a recent instant.
+   */
+  boolean wasCallRunningAt(Instant instant);
 
-/** The text that a call which has yet to run would write. This reads the files from disk. */
+  /** The text that a call which has yet to run would write. This reads the files from disk. */
   List<FileChange> changesOf(ToolCall call);
 
   /** What a call would do in the working folder. */

@@ -14,13 +14,20 @@ public final class Finding {
   private final Map<String, Integer> measures;
 
   private final Pace pace;
-private final String stricter;
+  private final String stricter;
 
   /** How often a condition must be found within some time before it is reported. */
   public record Pace(int times, Duration within) {}
 
   private Finding(
-      String message, String instead, String condition, Map<String, Integer> measures, Pace pace, String stricter) { this.pace = pace; this.stricter = stricter;
+      String message,
+      String instead,
+      String condition,
+      Map<String, Integer> measures,
+      Pace pace,
+      String stricter) {
+    this.pace = pace;
+    this.stricter = stricter;
     this.message = Objects.requireNonNull(message);
     this.instead = Objects.requireNonNull(instead);
     this.condition = Objects.requireNonNull(condition);
@@ -56,7 +63,8 @@ private final String stricter;
   public Finding measure(String name, int value) {
     Map<String, Integer> more = new LinkedHashMap<>(measures);
     more.put(name, value);
-    return new Finding(message, instead, condition, Collections.unmodifiableMap(more), pace, stricter);
+    return new Finding(
+        message, instead, condition, Collections.unmodifiableMap(more), pace, stricter);
   }
 
   /** The numbers behind the finding. */
@@ -75,12 +83,16 @@ private final String stricter;
   }
 
   /** Leaves the finding out if the rule with this id reports its condition at least as strictly. */
-public Finding unless(String rule) { return new Finding(message, instead, condition, measures, pace, rule); }
+  public Finding unless(String rule) {
+    return new Finding(message, instead, condition, measures, pace, rule);
+  }
 
-/** The id of the rule that it gives way to, or an empty string. */
-public String unless() { return stricter; }
+  /** The id of the rule that it gives way to, or an empty string. */
+  public String unless() {
+    return stricter;
+  }
 
-/** What is wrong. */
+  /** What is wrong. */
   public String message() {
     return message;
   }

@@ -1,20 +1,20 @@
 package dev.agentguard.engine;
 
-import dev.agentguard.engine.session.Activity;
-import java.time.Duration;
 import dev.agentguard.api.Event;
-import java.util.HashSet;
-import java.io.IOException;
-import java.time.Instant;
 import dev.agentguard.api.Notification;
 import dev.agentguard.api.PostToolUse;
 import dev.agentguard.api.PostToolUseFailure;
 import dev.agentguard.api.PreToolUse;
-import dev.agentguard.engine.session.SessionStore;
-import java.util.Set;
 import dev.agentguard.api.Stop;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.Turn;
+import dev.agentguard.engine.session.Activity;
+import dev.agentguard.engine.session.SessionStore;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.Set;
 
 /** Keeps the session's journal of when the calls ran that could change a file. */
 record CallTimes(SessionStore store, EventContext context) {
@@ -33,16 +33,20 @@ record CallTimes(SessionStore store, EventContext context) {
       note(Activity.end(keyOf(use.call()), context.now(), use.duration()));
     } else if (event instanceof PostToolUseFailure failure && mayWrite(failure.call())) {
       note(Activity.end(keyOf(failure.call()), context.now(), failure.duration()));
-    } else if (event instanceof Stop || (event instanceof Notification notice && notice.type().endsWith("_prompt"))) {
+    } else if (event instanceof Stop
+        || (event instanceof Notification notice && notice.type().endsWith("_prompt"))) {
       note(Activity.rest(context.now()));
     }
   }
 
   boolean wasRunningAt(Instant instant) {
-    return Activity.covers(store.journal(context.sessionId()), instant.toEpochMilli(), this::refused);
+    return Activity.covers(
+        store.journal(context.sessionId()), instant.toEpochMilli(), this::refused);
   }
 
-  /** The calls of the turn whose last attempt failed. One that was declined has no hook at its end. */
+  /**
+   * The calls of the turn whose last attempt failed. One that was declined has no hook at its end.
+   */
   private Set<String> refused() {
     Set<String> refused = new HashSet<>();
     for (Turn.Step step : context.turn().steps()) {
@@ -65,11 +69,14 @@ record CallTimes(SessionStore store, EventContext context) {
 
   private static boolean mayWrite(ToolCall call) {
     ToolCall.Kind kind = call.kind();
-    return kind == ToolCall.Kind.COMMAND || kind == ToolCall.Kind.EDIT || kind == ToolCall.Kind.EXTERNAL;
+    return kind == ToolCall.Kind.COMMAND
+        || kind == ToolCall.Kind.EDIT
+        || kind == ToolCall.Kind.EXTERNAL;
   }
 
   private static String keyOf(ToolCall call) {
-    Object subject = call.input().getOrDefault("command", call.input().getOrDefault("file_path", ""));
+    Object subject =
+        call.input().getOrDefault("command", call.input().getOrDefault("file_path", ""));
     return Integer.toHexString(31 * call.tool().hashCode() + subject.hashCode());
   }
 

@@ -39,19 +39,29 @@ final class Draft {
   }
 
   /** Turns each question into a block, since nobody is there to answer it. */
-void blockQuestions() {
-addToQuestion("This needs the user's approval, and the session is unattended: find another way, or leave it to them.");
-objections.replaceAll(each -> each.level() == Level.ASK ? new Objection(each.rule(), Level.BLOCK, each.message(), each.measures()) : each);
-}
+  void blockQuestions() {
+    addToQuestion(
+        "This needs the user's approval, and the session is unattended: find another way, or leave"
+            + " it to them.");
+    objections.replaceAll(
+        each ->
+            each.level() == Level.ASK
+                ? new Objection(each.rule(), Level.BLOCK, each.message(), each.measures())
+                : each);
+  }
 
-/** Adds a line to the last objection that asks the user, if there is one. */
-void addToQuestion(String line) {
-for (int i = objections.size() - 1; i >= 0 && !line.isEmpty(); i--) {
-Objection last = objections.get(i);
-if (last.level() == Level.ASK) { objections.set(i, last.worded(last.message() + "\n" + line)); return; }
-} }
+  /** Adds a line to the last objection that asks the user, if there is one. */
+  void addToQuestion(String line) {
+    for (int i = objections.size() - 1; i >= 0 && !line.isEmpty(); i--) {
+      Objection last = objections.get(i);
+      if (last.level() == Level.ASK) {
+        objections.set(i, last.worded(last.message() + "\n" + line));
+        return;
+      }
+    }
+  }
 
-Verdict verdict() {
+  Verdict verdict() {
     return new Verdict(objections, released, notices, faults);
   }
 }

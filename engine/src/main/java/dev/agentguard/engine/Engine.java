@@ -1,7 +1,5 @@
 package dev.agentguard.engine;
 
-import dev.agentguard.engine.config.Conduct;
-
 import dev.agentguard.api.Event;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
@@ -11,6 +9,7 @@ import dev.agentguard.api.SessionEnd;
 import dev.agentguard.api.SessionStart;
 import dev.agentguard.api.SubagentStart;
 import dev.agentguard.api.ToolEvent;
+import dev.agentguard.engine.config.Conduct;
 import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.config.Settings;
@@ -30,13 +29,18 @@ public final class Engine {
   private final SessionStore store;
   private final InstantSource clock;
   private final Dispatcher dispatcher;
-private final Precaution precaution;
+  private final Precaution precaution;
 
   /** An engine that keeps session state in the store. */
-  public Engine(SessionStore store, InstantSource clock, Dispatcher dispatcher) { this(store, clock, dispatcher, Precaution.NONE); }
+  public Engine(SessionStore store, InstantSource clock, Dispatcher dispatcher) {
+    this(store, clock, dispatcher, Precaution.NONE);
+  }
 
-/** An engine that also takes a precaution before each tool call that it does not block. */
-public Engine(SessionStore store, InstantSource clock, Dispatcher dispatcher, Precaution precaution) { this.precaution = precaution; this.store = store;
+  /** An engine that also takes a precaution before each tool call that it does not block. */
+  public Engine(
+      SessionStore store, InstantSource clock, Dispatcher dispatcher, Precaution precaution) {
+    this.precaution = precaution;
+    this.store = store;
     this.clock = clock;
     this.dispatcher = dispatcher;
   }
@@ -72,33 +76,47 @@ public Engine(SessionStore store, InstantSource clock, Dispatcher dispatcher, Pr
       new Retries(memory, context, settings.retries()).limit(event, draft);
     }
     memory.dropRepeats(event);
-    if (event instanceof PreToolUse use) { prepare(use, draft, settings.conduct(), memory); }
-Verdict verdict = draft.verdict();
-new CallTimes(store, context).record(event, settings.conduct().observe() || !verdict.decision().interrupts());
-return verdict; }
+    if (event instanceof PreToolUse use) {
+      prepare(use, draft, settings.conduct(), memory);
+    }
+    Verdict verdict = draft.verdict();
+    new CallTimes(store, context)
+        .record(event, settings.conduct().observe() || !verdict.decision().interrupts());
+    return verdict;
+  }
 
-/** Settles whether a call may go ahead, and if so gets ready for that. */
-private void prepare(PreToolUse use, Draft draft, Conduct conduct, SessionMemory memory) {
-if (conduct.unattended()) { draft.blockQuestions(); }
-if (!draft.blocks().isEmpty() && !conduct.observe()) { return; }
-memory.noteStart(use.call());
-try {
-draft.addToQuestion(precaution.take(use, conduct));
-} catch (RuntimeException e) {
-Fault fault = new Fault("undo", e);
-draft.faults.add(fault);
-draft.addToQuestion("No snapshot could be taken: " + fault.describe() + ".");
-}
-}
+  /** Settles whether a call may go ahead, and if so gets ready for that. */
+  private void prepare(PreToolUse use, Draft draft, Conduct conduct, SessionMemory memory) {
+    if (conduct.unattended()) {
+      draft.blockQuestions();
+    }
+    if (!draft.blocks().isEmpty() && !conduct.observe()) {
+      return;
+    }
+    memory.noteStart(use.call());
+    try {
+      draft.addToQuestion(precaution.take(use, conduct));
+    } catch (RuntimeException e) {
+      Fault fault = new Fault("undo", e);
+      draft.faults.add(fault);
+      draft.addToQuestion("No snapshot could be taken: " + fault.describe() + ".");
+    }
+  }
 
-private static Outcome.Found withoutSuperseded(Outcome.Found found, List<Outcome> all) {
-List<Finding> kept = new ArrayList<>(found.findings());
-for (Outcome outcome : all) {
-if (outcome instanceof Outcome.Found other && other.rule().level().compareTo(found.rule().level()) >= 0) {
-kept.removeIf(finding -> finding.unless().equals(other.rule().entry().id()) && other.findings().stream().anyMatch(stricter -> stricter.condition().equals(finding.condition())));
-} }
-return new Outcome.Found(found.rule(), kept);
-}
+  private static Outcome.Found withoutSuperseded(Outcome.Found found, List<Outcome> all) {
+    List<Finding> kept = new ArrayList<>(found.findings());
+    for (Outcome outcome : all) {
+      if (outcome instanceof Outcome.Found other
+          && other.rule().level().compareTo(found.rule().level()) >= 0) {
+        kept.removeIf(
+            finding ->
+                finding.unless().equals(other.rule().entry().id())
+                    && other.findings().stream()
+                        .anyMatch(stricter -> stricter.condition().equals(finding.condition())));
+      }
+    }
+    return new Outcome.Found(found.rule(), kept);
+  }
 
   private static Optional<String> limitPassedBy(PreToolUse use) {
     if (use.call().command().orElse("").length() > FailurePolicy.COMMAND_LIMIT) {

@@ -1,8 +1,6 @@
 package dev.agentguard.engine;
 
 import dev.agentguard.api.Command;
-import java.time.Instant;
-
 import dev.agentguard.api.Context;
 import dev.agentguard.api.Effects;
 import dev.agentguard.api.FileChange;
@@ -15,6 +13,7 @@ import dev.agentguard.engine.session.SessionStore;
 import dev.agentguard.engine.shell.EffectsReader;
 import dev.agentguard.engine.transcript.Transcript;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -99,13 +98,23 @@ final class EventContext implements Context {
     return known;
   }
 
-  @Override public boolean isScratch(Path path) { return Scratch.holds(path, arrival.folders()); }
+  @Override
+  public boolean isScratch(Path path) {
+    return Scratch.holds(path, arrival.folders());
+  }
 
-@Override public boolean runsInScratch(Command command) { return Scratch.holds(command, arrival.folders()); }
+  @Override
+  public boolean runsInScratch(Command command) {
+    return Scratch.holds(command, arrival.folders());
+  }
 
-@Override public boolean wasCallRunningAt(Instant instant) { return new CallTimes(store, this).wasRunningAt(instant); }
+  @Override
+  public boolean wasCallRunningAt(Instant instant) {
+    return new CallTimes(store, this).wasRunningAt(instant);
+  }
 
-@Override public String agentType() {
+  @Override
+  public String agentType() {
     return arrival.agentType();
   }
 

@@ -1,7 +1,7 @@
 package dev.agentguard.engine;
 
-import dev.agentguard.engine.config.Conduct;
 import dev.agentguard.api.PreToolUse;
+import dev.agentguard.engine.config.Conduct;
 
 /** Something that is done before a tool call may go ahead, such as taking a snapshot. */
 @FunctionalInterface
@@ -9,6 +9,8 @@ public interface Precaution {
   /** That of a dry run, which does nothing. */
   Precaution NONE = (use, conduct) -> "";
 
-  /** Takes the precaution, and returns what a question about the call should say of it, if anything. */
+  /**
+   * Takes the precaution, and returns what a question about the call should say of it, if anything.
+   */
   String take(PreToolUse use, Conduct conduct);
 }

@@ -1,18 +1,19 @@
 package dev.agentguard.engine;
 
-import java.util.Collections;
 import dev.agentguard.api.Command;
-import dev.agentguard.engine.git.Git;
 import dev.agentguard.engine.files.GitHead;
+import dev.agentguard.engine.files.RealPaths;
+import dev.agentguard.engine.git.Git;
+import dev.agentguard.engine.shell.Surroundings;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.agentguard.engine.files.RealPaths;
-import dev.agentguard.engine.shell.Surroundings;
 
 /** Tells what is throwaway: that which lies in a temp folder, and is neither project nor home. */
 final class Scratch {
-  private static final List<String> USUAL = List.of("/tmp", "/var/tmp", "/dev/shm", "/private/tmp", "/private/var/tmp");
+  private static final List<String> USUAL =
+      List.of("/tmp", "/var/tmp", "/dev/shm", "/private/tmp", "/private/var/tmp");
 
   /** macOS gives each user temp and cache folders two levels below these. */
   private static final List<String> PER_USER = List.of("/var/folders", "/private/var/folders");
@@ -55,6 +56,9 @@ final class Scratch {
         return Optional.of(Path.of(usual));
       }
     }
-    return PER_USER.stream().map(Path::of).filter(above -> real.startsWith(above) && real.getNameCount() > above.getNameCount() + 2).findFirst();
+    return PER_USER.stream()
+        .map(Path::of)
+        .filter(above -> real.startsWith(above) && real.getNameCount() > above.getNameCount() + 2)
+        .findFirst();
   }
 }

@@ -1,8 +1,8 @@
 package dev.agentguard.safety;
 
 import java.io.File;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -21,7 +21,8 @@ public final class Disposable {
           .terragrunt-cache cdk.out .aws-sam .jekyll-cache _site .cache .DS_Store Thumbs.db __MACOSX
           """);
 
-  private static final Set<String> CERTAIN_ENDINGS = words(".pyc .pyo .egg-info .dist-info .tsbuildinfo .dSYM");
+  private static final Set<String> CERTAIN_ENDINGS =
+      words(".pyc .pyo .egg-info .dist-info .tsbuildinfo .dSYM");
 
   /** These usually hold output, and now and then sources. */
   private static final Set<String> LIKELY =
@@ -33,7 +34,9 @@ public final class Disposable {
           """);
 
   private static final Set<String> LIKELY_ENDINGS =
-      words(".o .obj .a .so .class .log .tmp .bak .orig .rej .swp .swo .gcda .gcno .prof .out .pid .map");
+      words(
+          ".o .obj .a .so .class .log .tmp .bak .orig .rej .swp .swo .gcda .gcno .prof .out .pid"
+              + " .map");
 
   /** These hold output where git ignores them. */
   private static final Set<String> IF_IGNORED =
@@ -47,7 +50,8 @@ public final class Disposable {
 
   /** Whether one of the names of a path is sure to stand for output or a cache. */
   public static boolean certainly(List<String> names) {
-    return names.stream().anyMatch(name -> CERTAIN.contains(stem(name)) || CERTAIN_ENDINGS.contains(ending(name)));
+    return names.stream()
+        .anyMatch(name -> CERTAIN.contains(stem(name)) || CERTAIN_ENDINGS.contains(ending(name)));
   }
 
   /** Whether a path from a project's root looks like output. Below src, "build" is a package. */
@@ -56,7 +60,9 @@ public final class Disposable {
       if (name.equals("src")) {
         break;
       }
-      if (LIKELY.contains(stem(name)) || name.startsWith("cmake-build-") || name.startsWith("bazel-")) {
+      if (LIKELY.contains(stem(name))
+          || name.startsWith("cmake-build-")
+          || name.startsWith("bazel-")) {
         return true;
       }
     }

@@ -1,15 +1,15 @@
 package dev.agentguard.safety;
 
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.EnumMap;
+import dev.agentguard.api.Repository;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import dev.agentguard.api.Repository;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** What a call would destroy, counted so that a message can say it. */
 public final class Loss {
@@ -21,7 +21,9 @@ public final class Loss {
     MODIFIED("modified file", "modified files"),
     UNTRACKED("untracked file", "untracked files"),
     IGNORED("ignored file or folder", "ignored files or folders"),
-    HIDDEN("file whose changes git is told to overlook", "files whose changes git is told to overlook"),
+    HIDDEN(
+        "file whose changes git is told to overlook",
+        "files whose changes git is told to overlook"),
     COMMIT("unpushed commit", "unpushed commits");
 
     private final String one;
@@ -76,8 +78,11 @@ public final class Loss {
   public String toString() {
     StringJoiner text = new StringJoiner(", ");
     counts.forEach((kind, count) -> text.add(count + " " + (count == 1 ? kind.one : kind.many)));
-    String some = names.stream().limit(NAMES_TOLD).map(Loss::shown).collect(Collectors.joining(", "));
-    return names.isEmpty() ? text.toString() : text + " (" + some + (names.size() > NAMES_TOLD ? ", ...)" : ")");
+    String some =
+        names.stream().limit(NAMES_TOLD).map(Loss::shown).collect(Collectors.joining(", "));
+    return names.isEmpty()
+        ? text.toString()
+        : text + " (" + some + (names.size() > NAMES_TOLD ? ", ...)" : ")");
   }
 
   /** A name on one line, and short enough for a message. */

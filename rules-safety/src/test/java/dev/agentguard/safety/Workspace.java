@@ -1,9 +1,25 @@
 package dev.agentguard.safety;
 
-/** A throwaway home with a git repository in it. Its first commit has src/a.js, src/b.js and more. */
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.api.RulePack;
+import dev.agentguard.testkit.Guard;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * A throwaway home with a git repository in it. Its first commit has src/a.js, src/b.js and more.
+ */
 public record Workspace(Path home, Path project) {
   public static Workspace in(Path folder) throws IOException {
-    Workspace workspace = new Workspace(folder.toRealPath(), Files.createDirectories(folder.toRealPath().resolve("project")));
+    Workspace workspace =
+        new Workspace(
+            folder.toRealPath(), Files.createDirectories(folder.toRealPath().resolve("project")));
     workspace.git("init", "-q", "-b", "main");
     workspace.write(".gitignore", "node_modules/\n/data/\n.env\n/bin/\n");
     workspace.write("src/a.js", "a").write("src/b.js", "b").write("docs/guide.md", "guide");
@@ -25,9 +41,12 @@ public record Workspace(Path home, Path project) {
   }
 
   public Workspace git(String... arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of("git", "-c", "user.name=Test", "-c", "user.email=test@example.com"));
+    List<String> command =
+        new ArrayList<>(
+            List.of("git", "-c", "user.name=Test", "-c", "user.email=test@example.com"));
     command.addAll(List.of(arguments));
-    ProcessBuilder builder = new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(project.toFile()).redirectErrorStream(true);
     builder.environment().keySet().retainAll(Set.of("PATH"));
     builder.environment().put("HOME", home.toString());
     Process process = builder.start();

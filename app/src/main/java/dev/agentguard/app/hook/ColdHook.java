@@ -56,7 +56,8 @@ public final class ColdHook {
           .answer(payload, environment);
     } catch (Throwable failure) {
       Verdict verdict = Judge.failed(payload, Level.ASK, failure);
-      new Logs(environment.ownFolder()).record(payload, environment.cwd(), verdict, false, Duration.ZERO);
+      new Logs(environment.ownFolder())
+          .record(payload, environment.cwd(), verdict, false, Duration.ZERO);
       return new Hook.Answer(Replies.to(payload.event(), verdict, environment), false);
     }
   }

@@ -41,8 +41,16 @@ public final class Hook {
     Judgement judgement = judge.judge(payload, environment);
     Verdict verdict = judgement.verdict();
     if (!payload.sessionId().equals(CANARY)) {
-      logs.record(payload, judgement.project(), verdict, judgement.observed(), Duration.ofNanos(System.nanoTime() - start));
-verdict = judgement.observed() ? new Verdict(List.of(), List.of(), verdict.notices(), List.of()) : verdict;
+      logs.record(
+          payload,
+          judgement.project(),
+          verdict,
+          judgement.observed(),
+          Duration.ofNanos(System.nanoTime() - start));
+      verdict =
+          judgement.observed()
+              ? new Verdict(List.of(), List.of(), verdict.notices(), List.of())
+              : verdict;
     } else if (verdict.faults().isEmpty()) {
       verdict = FailurePolicy.passed(CANARY + " " + Build.version(), List.of());
     }

@@ -1,15 +1,14 @@
 package dev.agentguard.app.hook;
 
-import dev.agentguard.engine.Precaution;
-import dev.agentguard.app.undo.Safekeeping;
-
 import dev.agentguard.api.Level;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Arrivals;
 import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.app.undo.Safekeeping;
 import dev.agentguard.engine.Arrival;
 import dev.agentguard.engine.Engine;
 import dev.agentguard.engine.FailurePolicy;
+import dev.agentguard.engine.Precaution;
 import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigLoader;
@@ -28,10 +27,15 @@ import java.util.Optional;
 public final class Judge {
   private final ConfigLoader configs;
   private final SessionStore store;
-private final Dispatcher dispatcher;
-private final boolean live;
+  private final Dispatcher dispatcher;
+  private final boolean live;
 
-  private Judge(ConfigLoader configs, SessionStore store, Dispatcher dispatcher, boolean live) { this.configs = configs; this.store = store; this.dispatcher = dispatcher; this.live = live; }
+  private Judge(ConfigLoader configs, SessionStore store, Dispatcher dispatcher, boolean live) {
+    this.configs = configs;
+    this.store = store;
+    this.dispatcher = dispatcher;
+    this.live = live;
+  }
 
   /** A judge that keeps its state under agentguard's own folder. */
   public static Judge live(Catalog catalog, Path ownFolder, Dispatcher dispatcher) {
@@ -50,22 +54,22 @@ private final boolean live;
     Path project = environment.cwd();
     Level onError = Level.ASK;
     boolean observed = false;
-boolean server = false;
+    boolean server = false;
     Verdict verdict;
     try {
       project = environment.projectOf(payload.cwd(environment));
       Configuration configuration = configs.load(project);
       onError = configuration.settings().onError();
       observed = configuration.settings().conduct().observe();
-server = configuration.settings().server();
+      server = configuration.settings().server();
       Payload.Defect defect = payload.defect();
       if (defect != null) {
         verdict = refuse(payload, defect, onError);
       } else {
         Optional<Arrival> arrival = Arrivals.of(payload, environment, project);
         Precaution undo = live ? new Safekeeping(environment) : Precaution.NONE;
-Engine engine = new Engine(store, InstantSource.system(), dispatcher, undo);
-verdict = arrival.isEmpty() ? Verdict.PASS : engine.judge(arrival.get(), configuration);
+        Engine engine = new Engine(store, InstantSource.system(), dispatcher, undo);
+        verdict = arrival.isEmpty() ? Verdict.PASS : engine.judge(arrival.get(), configuration);
       }
     } catch (Throwable failure) {
       verdict = failed(payload, onError, failure);

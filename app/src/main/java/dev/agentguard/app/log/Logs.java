@@ -33,15 +33,18 @@ public final class Logs {
   }
 
   /** Logs the verdict on an event, and the faults on the way to it. */
-  public void record(Payload payload, Path project, Verdict verdict, boolean observed, Duration took) {
+  public void record(
+      Payload payload, Path project, Verdict verdict, boolean observed, Duration took) {
     Map<String, Object> entry = start(payload.event());
     putName(entry, "session", payload.sessionId());
     putName(entry, "agent", payload.fields().text("agent_id"));
     putName(entry, "tool", payload.fields().text("tool_name"));
     entry.put("project", project.toString());
     entry.put("decision", verdict.decision().toString());
-    if (observed) { entry.put("observed", true); }
-entry.put("findings", describe(verdict.objections()));
+    if (observed) {
+      entry.put("observed", true);
+    }
+    entry.put("findings", describe(verdict.objections()));
     if (!verdict.released().isEmpty()) {
       entry.put("released", describe(verdict.released()));
     }

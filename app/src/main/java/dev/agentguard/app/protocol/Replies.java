@@ -62,9 +62,12 @@ public final class Replies {
                 && environment.variable("CLAUDE_CODE_ENTRYPOINT").startsWith("sdk");
         reply.putAll(
             Json.object("decision", "block", "reason", scripted ? text + LAST_MESSAGE_ONLY : text));
-if (event.equals("UserPromptSubmit")) {
-// The client would print the prompt again, with any credential that it was stopped for.
-reply.put("hookSpecificOutput", Json.object("hookEventName", event, "suppressOriginalPrompt", true)); }
+        if (event.equals("UserPromptSubmit")) {
+          // The client would print the prompt again, with any credential that it was stopped for.
+          reply.put(
+              "hookSpecificOutput",
+              Json.object("hookEventName", event, "suppressOriginalPrompt", true));
+        }
       } else if (WITH_CONTEXT.contains(event)) {
         reply.put(
             "hookSpecificOutput",

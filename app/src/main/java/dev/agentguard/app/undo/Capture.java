@@ -1,22 +1,23 @@
 package dev.agentguard.app.undo;
 
-import java.util.ArrayList;
-import java.io.ByteArrayOutputStream;
-import java.util.Collection;
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.util.HashSet;
-import java.io.IOException;
-import java.time.Instant;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermission;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.agentguard.api.Repository;
 import dev.agentguard.engine.files.SafeFiles;
-import java.util.Set;
 import dev.agentguard.engine.git.Status;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermission;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.TreeSet;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /**
  * The changed files of a working tree, byte for byte, as a stream for {@code git fast-import}. That
@@ -33,7 +34,8 @@ final class Capture {
   private record Candidate(String path, boolean wanted, long size) {}
 
   /**
-   * Reads the changed files. Under the cap, those in {@code first} come first, and then the smallest.
+   * Reads the changed files. Under the cap, those in {@code first} come first, and then the
+   * smallest.
    *
    * @param first the files that matter most, which need not be changed ones
    */
@@ -47,14 +49,20 @@ final class Capture {
     for (String path : paths) {
       Path file = root.resolve(path);
       if (Files.isRegularFile(file) || Files.isSymbolicLink(file)) {
-        candidates.add(new Candidate(path, wanted.contains(path), Files.isSymbolicLink(file) ? 0 : file.toFile().length()));
+        candidates.add(
+            new Candidate(
+                path,
+                wanted.contains(path),
+                Files.isSymbolicLink(file) ? 0 : file.toFile().length()));
       } else if (Files.exists(file.resolve(".git")) || path.indexOf('\uFFFD') >= 0) {
         leftOut.add(path);
       } else {
         write("D " + quote(path) + "\n");
       }
     }
-    candidates.sort(Comparator.comparing((Candidate each) -> !each.wanted()).thenComparingLong(Candidate::size));
+    candidates.sort(
+        Comparator.comparing((Candidate each) -> !each.wanted())
+            .thenComparingLong(Candidate::size));
     long room = cap;
     int count = 0;
     for (Candidate candidate : candidates) {
@@ -74,23 +82,39 @@ final class Capture {
 
   /** Whether the index holds a version of some file that is neither committed nor on disk. */
   boolean keepsIndex() {
-    return status.entries().stream().anyMatch(entry -> entry.change().staged() && entry.change().state() != Repository.State.SAME);
+    return status.entries().stream()
+        .anyMatch(
+            entry -> entry.change().staged() && entry.change().state() != Repository.State.SAME);
   }
 
-  /** The snapshot's parents are the last commit, the staged state if it matters, and any stashes. */
+  /**
+   * The snapshot's parents are the last commit, the staged state if it matters, and any stashes.
+   */
   byte[] toStream(String ref, Snapshot.Note note, Instant now) {
     String from = status.head().isEmpty() ? "" : "from " + status.head() + "\n";
     StringBuilder start = new StringBuilder();
     if (keepsIndex()) {
-      start.append(header(ref, "mark :1\n", "agentguard snapshot of the index\n", now)).append(from);
+      start
+          .append(header(ref, "mark :1\n", "agentguard snapshot of the index\n", now))
+          .append(from);
       for (Status.Entry entry : status.entries()) {
         if (entry.change().staged() && !entry.indexObject().isEmpty()) {
-          start.append("M " + entry.indexMode() + " " + entry.indexObject() + " " + quote(entry.change().path()) + "\n");
+          start.append(
+              "M "
+                  + entry.indexMode()
+                  + " "
+                  + entry.indexObject()
+                  + " "
+                  + quote(entry.change().path())
+                  + "\n");
         }
       }
       start.append("\nreset ").append(ref).append("\n\n");
     }
-    start.append(header(ref, "", note.toMessage(), now)).append(from).append(keepsIndex() ? "merge :1\n" : "");
+    start
+        .append(header(ref, "", note.toMessage(), now))
+        .append(from)
+        .append(keepsIndex() ? "merge :1\n" : "");
     note.stashes().forEach(stash -> start.append("merge ").append(stash).append('\n'));
     ByteArrayOutputStream stream = new ByteArrayOutputStream(files.size() + 4096);
     stream.writeBytes(start.toString().getBytes(UTF_8));
@@ -100,16 +124,36 @@ final class Capture {
   }
 
   private static String header(String ref, String mark, String message, Instant now) {
-    return "commit " + ref + "\n" + mark + "committer agentguard <> " + now.getEpochSecond() + " +0000\ndata " + message.getBytes(UTF_8).length + "\n" + message;
+    return "commit "
+        + ref
+        + "\n"
+        + mark
+        + "committer agentguard <> "
+        + now.getEpochSecond()
+        + " +0000\ndata "
+        + message.getBytes(UTF_8).length
+        + "\n"
+        + message;
   }
 
   private boolean add(String path) {
     Path file = root.resolve(path);
     try {
       boolean link = Files.isSymbolicLink(file);
-      byte[] content = link ? Files.readSymbolicLink(file).toString().getBytes(UTF_8) : Files.readAllBytes(file);
-      boolean runs = !link && SafeFiles.isPosix(file) && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_EXECUTE);
-      write("M " + (link ? "120000" : runs ? "100755" : "100644") + " inline " + quote(path) + "\ndata " + content.length + "\n");
+      byte[] content =
+          link ? Files.readSymbolicLink(file).toString().getBytes(UTF_8) : Files.readAllBytes(file);
+      boolean runs =
+          !link
+              && SafeFiles.isPosix(file)
+              && Files.getPosixFilePermissions(file).contains(PosixFilePermission.OWNER_EXECUTE);
+      write(
+          "M "
+              + (link ? "120000" : runs ? "100755" : "100644")
+              + " inline "
+              + quote(path)
+              + "\ndata "
+              + content.length
+              + "\n");
       files.writeBytes(content);
       write("\n");
       return true;

@@ -1,30 +1,30 @@
 package dev.agentguard.app.undo;
 
-import java.util.ArrayList;
-import dev.agentguard.engine.config.Conduct;
-import dev.agentguard.safety.files.Deletion;
-import java.time.Duration;
+import dev.agentguard.api.PreToolUse;
 import dev.agentguard.app.machine.Environment;
-import java.io.File;
-import java.nio.file.Files;
-import dev.agentguard.engine.git.Git;
+import dev.agentguard.engine.Precaution;
+import dev.agentguard.engine.config.Conduct;
 import dev.agentguard.engine.files.GitHead;
+import dev.agentguard.engine.files.RealPaths;
+import dev.agentguard.engine.git.Git;
+import dev.agentguard.engine.git.Status;
+import dev.agentguard.safety.Loss;
+import dev.agentguard.safety.Stake;
+import dev.agentguard.safety.files.Deletion;
 import dev.agentguard.safety.git.GitPack;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import dev.agentguard.safety.Loss;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.agentguard.api.PreToolUse;
-import dev.agentguard.engine.Precaution;
-import dev.agentguard.engine.files.RealPaths;
 import java.util.Set;
-import dev.agentguard.safety.Stake;
-import dev.agentguard.engine.git.Status;
 
 /** Takes a snapshot before a call that may discard uncommitted work. */
 public record Safekeeping(Environment environment) implements Precaution {
@@ -47,14 +47,26 @@ public record Safekeeping(Environment environment) implements Precaution {
     Map<Path, List<Stake>> byRepository = new LinkedHashMap<>();
     for (Stake stake : stakes) {
       Optional<Path> root = Git.rootOf(stake.path());
-      if (root.isPresent() && stake.kind() == Stake.Kind.FILES && stake.reaches().test(root.get().resolve(".git")) && Files.isDirectory(root.get().resolve(".git"))) {
+      if (root.isPresent()
+          && stake.kind() == Stake.Kind.FILES
+          && stake.reaches().test(root.get().resolve(".git"))
+          && Files.isDirectory(root.get().resolve(".git"))) {
         lines.add(NONE + "it would be deleted with the repository.");
       } else if (Files.exists(stake.path(), LinkOption.NOFOLLOW_LINKS)) {
-        root.ifPresentOrElse(found -> byRepository.computeIfAbsent(found, key -> new ArrayList<>()).add(stake), () -> lines.add(NONE + "this is in no git repository."));
+        root.ifPresentOrElse(
+            found -> byRepository.computeIfAbsent(found, key -> new ArrayList<>()).add(stake),
+            () -> lines.add(NONE + "this is in no git repository."));
       }
     }
     long end = System.nanoTime() + PATIENCE.toNanos();
-    byRepository.forEach((root, its) -> lines.add(keep(new Git(root, environment.variables(), Duration.ofNanos(end - System.nanoTime())), its, conduct)));
+    byRepository.forEach(
+        (root, its) ->
+            lines.add(
+                keep(
+                    new Git(
+                        root, environment.variables(), Duration.ofNanos(end - System.nanoTime())),
+                    its,
+                    conduct)));
     return String.join(" ", lines).strip();
   }
 
@@ -67,17 +79,28 @@ public record Safekeeping(Environment environment) implements Precaution {
     if (note.atStake().isEmpty() && note.stashes().isEmpty() && !note.commitsAtStake()) {
       return "No snapshot was taken: it would hold none of this.";
     }
-    Capture capture = new Capture(git.root(), status, note.atStake(), (long) conduct.undoMegabytes() << 20);
+    Capture capture =
+        new Capture(git.root(), status, note.atStake(), (long) conduct.undoMegabytes() << 20);
     List<String> missing = note.atStake().stream().filter(capture.leftOut()::contains).toList();
-    String why = " (over the cap of " + conduct.undoMegabytes() + " MB, unreadable, or a repository)";
+    String why =
+        " (over the cap of " + conduct.undoMegabytes() + " MB, unreadable, or a repository)";
     if (!missing.isEmpty() && missing.size() == note.atStake().size()) {
       return NONE + "it would lack " + some(missing) + why + ".";
     }
     try {
       Snapshot snapshot = new Snapshots(git).add(capture, note, conduct.undoDays());
-      String where = git.root().equals(Git.rootOf(RealPaths.of(environment.cwd())).orElse(git.root())) ? "" : ", run in that repository,";
-      return "A snapshot was taken: `agentguard undo restore " + snapshot.id() + "`" + where + " brings the work back"
-          + (missing.isEmpty() ? ", except for ignored files." : ", except for ignored files and " + some(missing) + why + ".");
+      String where =
+          git.root().equals(Git.rootOf(RealPaths.of(environment.cwd())).orElse(git.root()))
+              ? ""
+              : ", run in that repository,";
+      return "A snapshot was taken: `agentguard undo restore "
+          + snapshot.id()
+          + "`"
+          + where
+          + " brings the work back"
+          + (missing.isEmpty()
+              ? ", except for ignored files."
+              : ", except for ignored files and " + some(missing) + why + ".");
     } catch (IOException e) {
       return NONE + e.getMessage() + ".";
     }
@@ -85,21 +108,40 @@ public record Safekeeping(Environment environment) implements Precaution {
 
   private static Snapshot.Note noteOn(Git git, Status status, List<Stake> stakes) {
     Path root = git.root();
-    List<Stake> ofFiles = stakes.stream().filter(stake -> stake.kind() != Stake.Kind.STASHES).toList();
-    List<String> atStake = status.entries().stream()
-        .map(entry -> entry.change().path())
-        .filter(path -> ofFiles.stream().anyMatch(stake -> stake.reaches().test(root.resolve(path))))
-        .toList();
-    List<String> deleted = stakes.stream()
-        .filter(stake -> stake.kind() == Stake.Kind.FILES && stake.reaches().test(stake.path()))
-        .map(stake -> root.relativize(stake.path()).toString().replace(File.separatorChar, '/'))
-        .toList();
-    List<String> stashes = ofFiles.size() == stakes.size() ? List.of() : git.text(List.of("stash", "list", "--format=%H")).orElse("").lines().toList();
-    boolean commits = !status.head().isEmpty() && stakes.stream().anyMatch(stake -> stake.kind() == Stake.Kind.COMMITS);
-    return new Snapshot.Note(stakes.get(0).cause(), root.toString(), GitHead.branchOf(root), status.head(), stashes, atStake, deleted, commits);
+    List<Stake> ofFiles =
+        stakes.stream().filter(stake -> stake.kind() != Stake.Kind.STASHES).toList();
+    List<String> atStake =
+        status.entries().stream()
+            .map(entry -> entry.change().path())
+            .filter(
+                path ->
+                    ofFiles.stream().anyMatch(stake -> stake.reaches().test(root.resolve(path))))
+            .toList();
+    List<String> deleted =
+        stakes.stream()
+            .filter(stake -> stake.kind() == Stake.Kind.FILES && stake.reaches().test(stake.path()))
+            .map(stake -> root.relativize(stake.path()).toString().replace(File.separatorChar, '/'))
+            .toList();
+    List<String> stashes =
+        ofFiles.size() == stakes.size()
+            ? List.of()
+            : git.text(List.of("stash", "list", "--format=%H")).orElse("").lines().toList();
+    boolean commits =
+        !status.head().isEmpty()
+            && stakes.stream().anyMatch(stake -> stake.kind() == Stake.Kind.COMMITS);
+    return new Snapshot.Note(
+        stakes.get(0).cause(),
+        root.toString(),
+        GitHead.branchOf(root),
+        status.head(),
+        stashes,
+        atStake,
+        deleted,
+        commits);
   }
 
   private static String some(List<String> paths) {
-    return Loss.shown(paths.get(0)) + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
+    return Loss.shown(paths.get(0))
+        + (paths.size() > 1 ? " and " + (paths.size() - 1) + " more" : "");
   }
 }

@@ -1,13 +1,14 @@
 package dev.agentguard.app.undo;
 
-import java.util.ArrayList;
-import java.time.Duration;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.agentguard.engine.git.Git;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ThreadLocalRandom;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The snapshots of one repository, which its worktrees share. */
 record Snapshots(Git git) {
@@ -15,13 +16,29 @@ record Snapshots(Git git) {
 
   /** Newest first. One of a later format is left out, and so left alone. */
   List<Snapshot> list() throws IOException {
-    String output = git.text(List.of("for-each-ref", "--sort=-refname", "--format=%(refname) %(objectname) %(tree) %(committerdate:unix) %(contents:body)%00", Snapshot.REFS))
-        .orElseThrow(() -> new IOException("git could not read " + git.root()));
+    String output =
+        git.text(
+                List.of(
+                    "for-each-ref",
+                    "--sort=-refname",
+                    "--format=%(refname) %(objectname) %(tree) %(committerdate:unix)"
+                        + " %(contents:body)%00",
+                    Snapshot.REFS))
+            .orElseThrow(() -> new IOException("git could not read " + git.root()));
     List<Snapshot> snapshots = new ArrayList<>();
     for (String entry : output.split("\0", -1)) {
       String[] fields = entry.strip().split(" ", 5);
       if (fields.length == 5 && fields[3].matches("\\d{1,12}")) {
-        Snapshot.Note.fromBody(fields[4]).ifPresent(note -> snapshots.add(new Snapshot(fields[0], fields[1], fields[2], Instant.ofEpochSecond(Long.parseLong(fields[3])), note)));
+        Snapshot.Note.fromBody(fields[4])
+            .ifPresent(
+                note ->
+                    snapshots.add(
+                        new Snapshot(
+                            fields[0],
+                            fields[1],
+                            fields[2],
+                            Instant.ofEpochSecond(Long.parseLong(fields[3])),
+                            note)));
       }
     }
     return snapshots;
@@ -30,15 +47,27 @@ record Snapshots(Git git) {
   /** Stores a snapshot, and drops those that it repeats or that have expired. */
   Snapshot add(Capture capture, Snapshot.Note note, int keepDays) throws IOException {
     Instant now = Instant.now();
-    String ref = Snapshot.REFS + now.toEpochMilli() + "-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
-    git.run(List.of("fast-import", "--quiet", "--done"), capture.toStream(ref, note, now)).orElseThrow(() -> new IOException("git could not store it"));
+    String ref =
+        Snapshot.REFS
+            + now.toEpochMilli()
+            + "-"
+            + Integer.toHexString(ThreadLocalRandom.current().nextInt());
+    git.perform(List.of("fast-import", "--quiet", "--done"), capture.toStream(ref, note, now), "git could not store it");
     List<Snapshot> all = list();
-    Snapshot added = all.stream().filter(each -> each.ref().equals(ref)).findFirst().orElseThrow(() -> new IOException("git did not store it"));
+    Snapshot added =
+        all.stream()
+            .filter(each -> each.ref().equals(ref))
+            .findFirst()
+            .orElseThrow(() -> new IOException("git did not store it"));
     StringBuilder deletions = new StringBuilder();
     for (int i = 0; i < all.size(); i++) {
       Snapshot other = all.get(i);
-      boolean repeated = other.tree().equals(added.tree()) && other.note().equals(note) && !capture.keepsIndex();
-      if (!other.equals(added) && (repeated || i >= MOST_KEPT || other.time().isBefore(now.minus(Duration.ofDays(keepDays))))) {
+      boolean repeated =
+          other.tree().equals(added.tree()) && other.note().equals(note) && !capture.keepsIndex();
+      if (!other.equals(added)
+          && (repeated
+              || i >= MOST_KEPT
+              || other.time().isBefore(now.minus(Duration.ofDays(keepDays))))) {
         deletions.append("delete ").append(other.ref()).append('\n');
       }
     }

@@ -1,27 +1,36 @@
 package dev.agentguard.app.undo;
 
-import java.time.format.DateTimeFormatter;
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.engine.json.Json;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.time.ZoneId;
 
 /** Prints what {@code undo} found or did, for a person or as JSON. */
 record UndoReport(Invocation app, Path root, boolean json) {
-  private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
 
   void list(List<Snapshot> snapshots) {
     if (json) {
-      app.terminal().printJson(Json.object("snapshots", snapshots.stream().map(UndoReport::toJson).toList()));
+      app.terminal()
+          .printJson(Json.object("snapshots", snapshots.stream().map(UndoReport::toJson).toList()));
     } else if (snapshots.isEmpty()) {
-      print("No snapshots. One is taken before a call of the agent that may discard uncommitted work.");
+      print(
+          "No snapshots. One is taken before a call of the agent that may discard uncommitted"
+              + " work.");
     } else {
       snapshots.forEach(snapshot -> print(heading(snapshot)));
-      print("\n" + app.style().dim("`agentguard undo show [ID]` lists the files, and `agentguard undo restore [ID]` writes them back."));
+      print(
+          "\n"
+              + app.style()
+                  .dim(
+                      "`agentguard undo show [ID]` lists the files, and `agentguard undo restore"
+                          + " [ID]` writes them back."));
     }
   }
 
@@ -31,12 +40,14 @@ record UndoReport(Invocation app, Path root, boolean json) {
       return;
     }
     print(heading(snapshot));
-    items.forEach(item -> print(String.format(Locale.ROOT, "  %-8s %s", item.state(), plain(item.path()))));
+    items.forEach(
+        item -> print(String.format(Locale.ROOT, "  %-8s %s", item.state(), plain(item.path()))));
     printHints(snapshot, lostCommits);
     print(app.style().dim("`git show " + snapshot.id() + ":PATH` prints a file as it was."));
   }
 
-  void restored(Snapshot snapshot, List<Contents.Item> items, Optional<Snapshot> kept, int lostCommits) {
+  void restored(
+      Snapshot snapshot, List<Contents.Item> items, Optional<Snapshot> kept, int lostCommits) {
     if (json) {
       Map<String, Object> result = toJson(snapshot, items);
       kept.ifPresent(other -> result.put("kept", other.id()));
@@ -52,14 +63,33 @@ record UndoReport(Invocation app, Path root, boolean json) {
         written++;
       }
     }
-    print(written == 0 ? "No file needed restoring from " + snapshot.id() + "." : "Restored " + count(written, "file") + " from " + snapshot.id() + ", taken before " + plain(snapshot.note().cause()) + ".");
-    kept.ifPresent(other -> print("What was overwritten is kept: `agentguard undo restore " + other.id() + "` takes this back."));
+    print(
+        written == 0
+            ? "No file needed restoring from " + snapshot.id() + "."
+            : "Restored "
+                + count(written, "file")
+                + " from "
+                + snapshot.id()
+                + ", taken before "
+                + plain(snapshot.note().cause())
+                + ".");
+    kept.ifPresent(
+        other ->
+            print(
+                "What was overwritten is kept: `agentguard undo restore "
+                    + other.id()
+                    + "` takes this back."));
     printHints(snapshot, lostCommits);
   }
 
   private void printHints(Snapshot snapshot, int lostCommits) {
     if (lostCommits > 0) {
-      print("The branch has lost " + count(lostCommits, "commit") + " since. `git branch recovered " + snapshot.note().head().substring(0, 8) + "` brings back the history too.");
+      print(
+          "The branch has lost "
+              + count(lostCommits, "commit")
+              + " since. `git branch recovered "
+              + snapshot.note().head().substring(0, 8)
+              + "` brings back the history too.");
     }
     for (String stash : snapshot.note().stashes()) {
       print("A stash of that time comes back with `git stash store " + plain(stash) + "`.");
@@ -68,19 +98,49 @@ record UndoReport(Invocation app, Path root, boolean json) {
 
   private String heading(Snapshot snapshot) {
     Snapshot.Note note = snapshot.note();
-    String what = note.stashes().isEmpty() ? count(note.atStake().size(), "changed file") : note.stashes().size() + " stashed";
-    return app.style().bold(snapshot.id()) + "  " + TIME.format(snapshot.time()) + "  "
-        + plain("before " + note.cause() + (note.branch().isEmpty() ? "" : ", on " + note.branch()) + ": " + what + (note.folder().equals(root.toString()) ? "" : ", in " + note.folder()));
+    String what =
+        note.stashes().isEmpty()
+            ? count(note.atStake().size(), "changed file")
+            : note.stashes().size() + " stashed";
+    return app.style().bold(snapshot.id())
+        + "  "
+        + TIME.format(snapshot.time())
+        + "  "
+        + plain(
+            "before "
+                + note.cause()
+                + (note.branch().isEmpty() ? "" : ", on " + note.branch())
+                + ": "
+                + what
+                + (note.folder().equals(root.toString()) ? "" : ", in " + note.folder()));
   }
 
   private static Map<String, Object> toJson(Snapshot snapshot) {
     Snapshot.Note note = snapshot.note();
-    return Json.object("id", snapshot.id(), "time", snapshot.time(), "cause", note.cause(), "folder", note.folder(), "branch", note.branch(), "head", note.head(), "stashes", note.stashes());
+    return Json.object(
+        "id",
+        snapshot.id(),
+        "time",
+        snapshot.time(),
+        "cause",
+        note.cause(),
+        "folder",
+        note.folder(),
+        "branch",
+        note.branch(),
+        "head",
+        note.head(),
+        "stashes",
+        note.stashes());
   }
 
   private static Map<String, Object> toJson(Snapshot snapshot, List<Contents.Item> items) {
     Map<String, Object> result = toJson(snapshot);
-    result.put("files", items.stream().map(item -> Json.object("path", item.path(), "state", item.state().toString())).toList());
+    result.put(
+        "files",
+        items.stream()
+            .map(item -> Json.object("path", item.path(), "state", item.state().toString()))
+            .toList());
     return result;
   }
 

@@ -1,5 +1,15 @@
 package dev.agentguard.app.hook;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.app.Payloads;
+import dev.agentguard.app.Sandbox;
+import dev.agentguard.app.log.Logs;
+import dev.agentguard.engine.json.Fields;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
 /** The settings that say how verdicts are carried out. */
 class ConductTest {
   private static final String ASKED = Payloads.bash("git push -f origin fix");
@@ -18,7 +28,9 @@ class ConductTest {
   @Test
   void observingLogsTheVerdictAndTellsTheUserOnce() throws IOException {
     box.write(box.own().resolve("agentguard.yml"), "Mode: Observe");
-    assertThat(box.answer(ASKED)).contains("nothing is stopped").doesNotContain("permissionDecision");
+    assertThat(box.answer(ASKED))
+        .contains("nothing is stopped")
+        .doesNotContain("permissionDecision");
     assertThat(box.answer(Payloads.bash("rm -rf ~"))).isEmpty();
     Fields entry = new Logs(box.own()).lastDecision().orElseThrow();
     assertThat(entry.text("decision")).isEqualTo("block");
@@ -28,8 +40,10 @@ class ConductTest {
   @Test
   void aProjectNeedsTrustToLoosenAnyOfThem() throws IOException {
     box.write(box.own().resolve("agentguard.yml"), "unattended: yes");
-    box.write(box.project().resolve("agentguard.yml"), "mode: observe\nunattended: false\nundo: off");
-    assertThat(box.answer(ASKED)).contains("\"deny\"", "set mode to observe", "set unattended to false", "switch undo off");
+    box.write(
+        box.project().resolve("agentguard.yml"), "mode: observe\nunattended: false\nundo: off");
+    assertThat(box.answer(ASKED))
+        .contains("\"deny\"", "set mode to observe", "set unattended to false", "switch undo off");
     box.call("trust", "--yes");
     assertThat(box.answer(ASKED)).doesNotContain("permissionDecision");
   }

@@ -1,5 +1,16 @@
 package dev.agentguard.app.undo;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.app.Payloads;
+import dev.agentguard.app.Sandbox;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
 /** Each test lets the hook see a command, runs it in a throwaway repository, and undoes it. */
 class UndoTest {
   @RegisterExtension final Sandbox box = new Sandbox();
@@ -18,7 +29,8 @@ class UndoTest {
     write("src/a.js", "one\r\ntwo\r\n");
     write("new \"zoë\"\n.sh", "staged");
     box.shell("chmod +x new*; ln -s src/b.js link; git add new* link");
-    assertThat(run("git reset --hard")).contains("\"ask\"", "3 modified files", "agentguard undo restore");
+    assertThat(run("git reset --hard"))
+        .contains("\"ask\"", "3 modified files", "agentguard undo restore");
     assertThat(file("link")).doesNotExist();
 
     assertThat(box.call("undo").out()).contains("before git reset, on main: 3 changed files");
@@ -34,12 +46,16 @@ class UndoTest {
   void aSnapshotTouchesNeitherIndexNorStashAndRunsNoHook() throws IOException {
     write("src/a.js", "staged");
     write("secret.local", "ignored");
-    box.shell("git add src; echo later > src/a.js; printf '#!/bin/sh\\ntouch ran' > .git/hooks/reference-transaction; chmod +x .git/hooks/reference-transaction");
+    box.shell(
+        "git add src; echo later > src/a.js; printf '#!/bin/sh\\n"
+            + "touch ran' > .git/hooks/reference-transaction; chmod +x"
+            + " .git/hooks/reference-transaction");
     byte[] index = Files.readAllBytes(file(".git/index"));
     hook("git reset --hard");
     assertThat(file(".git/index")).hasBinaryContent(index);
     assertThat(file("ran")).doesNotExist();
-    assertThat(box.shell("git stash list; git show " + latest() + "^2:src/a.js")).isEqualTo("staged");
+    assertThat(box.shell("git stash list; git show " + latest() + "^2:src/a.js"))
+        .isEqualTo("staged");
     assertThat(box.shell("git ls-tree -r " + latest())).doesNotContain("secret.local");
   }
 
@@ -100,11 +116,13 @@ class UndoTest {
   void theQuestionSaysWhenThereIsNoSnapshot() throws IOException {
     box.write(box.own().resolve("agentguard.yml"), "undo: {max-megabytes: 1}");
     write("src/a.js", "x".repeat(2 << 20));
-    assertThat(hook("git reset --hard")).contains("No snapshot could be taken", "over the cap of 1 MB");
+    assertThat(hook("git reset --hard"))
+        .contains("No snapshot could be taken", "over the cap of 1 MB");
     write("src/b.js", "small");
     assertThat(hook("git reset --hard")).contains("A snapshot was taken", "and src/a.js");
     box.write(box.home().resolve("notes/a"), "a");
-    assertThat(hook("rm -rf ~/notes")).contains("No snapshot could be taken: this is in no git repository");
+    assertThat(hook("rm -rf ~/notes"))
+        .contains("No snapshot could be taken: this is in no git repository");
   }
 
   @Test
@@ -122,7 +140,10 @@ class UndoTest {
   void oldSnapshotsExpire() throws IOException {
     write("src/a.js", "first");
     hook("git reset --hard");
-    box.shell("r=$(git for-each-ref --format='%(refname)' refs/agentguard); git update-ref $r $(git log -1 --format=%B $r | GIT_COMMITTER_DATE='2020-01-01T00:00' git commit-tree $r^{tree})");
+    box.shell(
+        "r=$(git for-each-ref --format='%(refname)' refs/agentguard); git update-ref $r $(git log"
+            + " -1 --format=%B $r | GIT_COMMITTER_DATE='2020-01-01T00:00' git commit-tree"
+            + " $r^{tree})");
     assertThat(box.call("undo").out()).contains("2020-");
     write("src/a.js", "second");
     hook("git reset --hard");

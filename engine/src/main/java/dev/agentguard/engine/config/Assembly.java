@@ -86,8 +86,10 @@ final class Assembly {
             layer -> layer.fromProject() && Objects.equals(layer.server(), !settings.server()))) {
       notices.add("Only your own agentguard.yml can set server, so the project's line is ignored.");
     }
-    if (settings.conduct().observe()) { notices.add("The mode is observe, so verdicts are logged and nothing is stopped."); }
-List<String> waiting =
+    if (settings.conduct().observe()) {
+      notices.add("The mode is observe, so verdicts are logged and nothing is stopped.");
+    }
+    List<String> waiting =
         requests.grants().stream()
             .filter(grant -> !grant.trusted())
             .map(Grant::description)

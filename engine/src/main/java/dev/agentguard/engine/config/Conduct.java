@@ -1,8 +1,8 @@
 package dev.agentguard.engine.config;
 
 import dev.agentguard.api.Level;
-import java.util.function.Predicate;
 import dev.agentguard.engine.trust.Requests;
+import java.util.function.Predicate;
 
 /**
  * How verdicts are carried out.
@@ -13,7 +13,8 @@ import dev.agentguard.engine.trust.Requests;
  * @param undoMegabytes the most that one snapshot takes in; 0 if none is taken
  * @param undoDays how long a snapshot is kept
  */
-public record Conduct(Level onError, boolean observe, boolean unattended, int undoMegabytes, int undoDays) {
+public record Conduct(
+    Level onError, boolean observe, boolean unattended, int undoMegabytes, int undoDays) {
   static final Conduct USUAL = new Conduct(Level.ASK, false, false, 50, 14);
 
   /** What follows from a level on a tool call. */
@@ -25,10 +26,22 @@ public record Conduct(Level onError, boolean observe, boolean unattended, int un
   Conduct atLeast(Conduct users, Requests requests) {
     Predicate<String> denied = loosening -> !requests.ask(loosening, loosening);
     return new Conduct(
-        onError.compareTo(users.onError) < 0 && denied.test("set on-error to " + (onError == Level.OFF ? "pass" : onError)) ? users.onError : onError,
-        observe && (users.observe || !denied.test("set mode to observe, so that nothing is stopped")),
+        onError.compareTo(users.onError) < 0
+                && denied.test("set on-error to " + (onError == Level.OFF ? "pass" : onError))
+            ? users.onError
+            : onError,
+        observe
+            && (users.observe || !denied.test("set mode to observe, so that nothing is stopped")),
         unattended || (users.unattended && denied.test("set unattended to false")),
-        undoMegabytes < users.undoMegabytes && denied.test(undoMegabytes == 0 ? "switch undo off" : "lower undo's max-megabytes to " + undoMegabytes) ? users.undoMegabytes : undoMegabytes,
-        undoDays < users.undoDays && denied.test("lower undo's keep-days to " + undoDays) ? users.undoDays : undoDays);
+        undoMegabytes < users.undoMegabytes
+                && denied.test(
+                    undoMegabytes == 0
+                        ? "switch undo off"
+                        : "lower undo's max-megabytes to " + undoMegabytes)
+            ? users.undoMegabytes
+            : undoMegabytes,
+        undoDays < users.undoDays && denied.test("lower undo's keep-days to " + undoDays)
+            ? users.undoDays
+            : undoDays);
   }
 }

@@ -23,29 +23,38 @@ public final class ConfigSchema {
     profile.putAll(tuning());
     Map<String, Object> keys =
         Json.object(
-            "version", Shapes.choice(1),
-            "profile", text("lenient, balanced, strict, or a name from profiles."),
+            "version",
+            Shapes.choice(1),
+            "profile",
+            text("lenient, balanced, strict, or a name from profiles."),
             "profiles",
-                Json.object(
-                    "type",
-                    List.of("object", "null"),
-                    "additionalProperties",
-                    Shapes.closed(profile)),
+            Json.object(
+                "type", List.of("object", "null"), "additionalProperties", Shapes.closed(profile)),
             "on-error",
-                Shapes.described(
-                    "What a tool call gets that cannot be checked.",
-                    Shapes.choice("ask", "pass", "block")),
-            "mode", Shapes.described("With observe, verdicts are logged and nothing is stopped.", Shapes.choice("enforce", "observe")),
-"unattended", Shapes.described("Whether nobody is there to ask, so that a question becomes a block.", Shapes.named("boolean")),
-"undo", Shapes.described("The snapshots of uncommitted work.", Shapes.anyOf(Shapes.named("boolean"), undo())),
-"server", Shapes.described(
-                    "Whether a resident server answers hooks.", Shapes.named("boolean")),
+            Shapes.described(
+                "What a tool call gets that cannot be checked.",
+                Shapes.choice("ask", "pass", "block")),
+            "mode",
+            Shapes.described(
+                "With observe, verdicts are logged and nothing is stopped.",
+                Shapes.choice("enforce", "observe")),
+            "unattended",
+            Shapes.described(
+                "Whether nobody is there to ask, so that a question becomes a block.",
+                Shapes.named("boolean")),
+            "undo",
+            Shapes.described(
+                "The snapshots of uncommitted work.",
+                Shapes.anyOf(Shapes.named("boolean"), undo())),
+            "server",
+            Shapes.described("Whether a resident server answers hooks.", Shapes.named("boolean")),
             "exceptions",
-                Shapes.anyOf(Map.of("type", "null"), Shapes.oneOrMany(Shapes.named("exception"))),
-            "pack", text("In a pack file: its name, if not that of the file."),
+            Shapes.anyOf(Map.of("type", "null"), Shapes.oneOrMany(Shapes.named("exception"))),
+            "pack",
+            text("In a pack file: its name, if not that of the file."),
             "safety",
-                Shapes.described(
-                    "In a pack file: whether its rules prevent damage.", Shapes.named("boolean")));
+            Shapes.described(
+                "In a pack file: whether its rules prevent damage.", Shapes.named("boolean")));
     keys.putAll(tuning());
     Map<String, Object> schema =
         Json.object("$schema", "http://json-schema.org/draft-07/schema#", "title", "agentguard");
@@ -55,12 +64,14 @@ public final class ConfigSchema {
   }
 
   private static Object undo() {
-Map<String, Object> keys = new LinkedHashMap<>();
-for (Option<Integer> option : List.of(ConductParser.MEGABYTES, ConductParser.DAYS)) { keys.put(option.name(), Json.object("description", option.description(), "type", "integer")); }
-return Shapes.closed(keys);
-}
+    Map<String, Object> keys = new LinkedHashMap<>();
+    for (Option<Integer> option : List.of(ConductParser.MEGABYTES, ConductParser.DAYS)) {
+      keys.put(option.name(), Json.object("description", option.description(), "type", "integer"));
+    }
+    return Shapes.closed(keys);
+  }
 
-private static Map<String, Object> tuning() {
+  private static Map<String, Object> tuning() {
     Object state = Shapes.anyOf(Shapes.named("boolean"), Shapes.choice("auto"));
     return Json.object(
         "retries",

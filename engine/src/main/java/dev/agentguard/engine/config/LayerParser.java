@@ -1,8 +1,5 @@
 package dev.agentguard.engine.config;
 
-import java.util.stream.Stream;
-
-import dev.agentguard.api.Level;
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
@@ -17,18 +14,20 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /** Turns the text of one configuration file into a layer, or into problems. */
 final class LayerParser {
 
   private static final List<String> KEYS =
-      Stream.concat(Stream.of("version", "profile", "profiles", "server", "exceptions"), ConductParser.KEYS.stream()).toList();
+      Stream.concat(
+              Stream.of("version", "profile", "profiles", "server", "exceptions"),
+              ConductParser.KEYS.stream())
+          .toList();
 
   private final YamlFile yaml;
   private Catalog catalog;
@@ -123,7 +122,8 @@ final class LayerParser {
     }
     String profile =
         chosen == null ? null : yaml.word(chosen, "profile", profiles.keySet()).orElse(null);
-    return new Layer(fromProject, profile, profiles, conduct.lines(), server, tuning.tuning(), exceptions);
+    return new Layer(
+        fromProject, profile, profiles, conduct.lines(), server, tuning.tuning(), exceptions);
   }
 
   private List<Exemption> readExceptions(YamlFile.Entry parent, boolean fromProject) {
@@ -143,8 +143,6 @@ final class LayerParser {
     }
     return exceptions;
   }
-
-  
 
   private void readProfiles(YamlFile.Entry parent) {
     yaml.entries(parent).forEach(entry -> unread.put(entry.key(), entry));

@@ -17,9 +17,11 @@ import java.util.Optional;
 public record Settings(
     String profile, int retries, Conduct conduct, boolean server, List<ConfiguredRule> rules) {
   /** What a tool call gets when it cannot be checked; {@link Level#OFF} lets it pass. */
-public Level onError() { return conduct.carriedOut(conduct.onError()); }
+  public Level onError() {
+    return conduct.carriedOut(conduct.onError());
+  }
 
-/** Every exception that names one of the rules. */
+  /** Every exception that names one of the rules. */
   public List<Exemption> exceptions() {
     return rules.stream().flatMap(rule -> rule.exceptions().stream()).distinct().toList();
   }

@@ -12,14 +12,17 @@ public final class GitHead {
   private GitHead() {}
 
   /** Where git keeps the data of the working tree with this top folder. */
-public static Path storeOf(Path root) {
-File git = new File(root.toFile(), ".git");
-String link = TextFile.head(git, LONGEST).strip();
-File linked = link.startsWith(LINK) && link.indexOf('\0') < 0 ? new File(link.substring(LINK.length())) : git;
-return root.resolve(linked.toPath());
-}
+  public static Path storeOf(Path root) {
+    File git = new File(root.toFile(), ".git");
+    String link = TextFile.head(git, LONGEST).strip();
+    File linked =
+        link.startsWith(LINK) && link.indexOf('\0') < 0
+            ? new File(link.substring(LINK.length()))
+            : git;
+    return root.resolve(linked.toPath());
+  }
 
-/** The branch of the repository or worktree around a folder; empty if none or detached. */
+  /** The branch of the repository or worktree around a folder; empty if none or detached. */
   public static String branchOf(Path start) {
     for (File folder = start.toFile(); folder != null; folder = folder.getParentFile()) {
       if (new File(folder, ".git").exists()) {

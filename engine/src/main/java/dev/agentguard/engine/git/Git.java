@@ -20,9 +20,16 @@ public final class Git {
   /** Where to look if the caller's PATH has no git. */
   private static final String USUAL_PATH = "/usr/bin:/usr/local/bin:/opt/homebrew/bin";
 
-  private static final List<String> SETTINGS = List.of("-c", "core.fsmonitor=", "-c", "core.hooksPath=/dev/null", "-c", "log.showSignature=false");
+  private static final List<String> SETTINGS =
+      List.of(
+          "-c",
+          "core.fsmonitor=",
+          "-c",
+          "core.hooksPath=/dev/null",
+          "-c",
+          "log.showSignature=false");
 
-private static final int LONGEST_OUTPUT = 256 << 20;
+  private static final int LONGEST_OUTPUT = 256 << 20;
 
   private final Path root;
   private final Map<String, String> variables;
@@ -52,13 +59,13 @@ private static final int LONGEST_OUTPUT = 256 << 20;
   }
 
   /** The same with the repository's filters on, for writing files at the user's own command. */
-public Git withFilters() {
-Git filtering = new Git(root, variables, Duration.ofNanos(deadline - System.nanoTime()));
-filtering.settings = SETTINGS;
-return filtering;
-}
+  public Git withFilters() {
+    Git filtering = new Git(root, variables, Duration.ofNanos(deadline - System.nanoTime()));
+    filtering.settings = SETTINGS;
+    return filtering;
+  }
 
-/** The top folder. */
+  /** The top folder. */
   public Path root() {
     return root;
   }
@@ -78,7 +85,12 @@ return filtering;
     return known == null ? Optional.empty() : start(known, arguments, input);
   }
 
-  /** Filters have names of the repository's choosing, so each must be switched off by name. */
+  /** Runs a command for what it does, and fails with this message if it does not succeed. */
+public void perform(List<String> arguments, byte[] input, String failure) throws IOException {
+if (run(arguments, input).isEmpty()) { throw new IOException(failure); }
+}
+
+/** Filters have names of the repository's choosing, so each must be switched off by name. */
   private Optional<List<String>> harmlessSettings() {
     Optional<byte[]> names =
         start(List.of(), List.of("config", "--list", "--name-only", "-z"), new byte[0]);

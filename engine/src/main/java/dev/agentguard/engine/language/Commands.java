@@ -108,8 +108,12 @@ final class Commands {
               "text",
               "The git branch in its working folder.",
               (reading, entry) -> Reading.on("branch", reading.names(entry), Commands::branch))
-          .key("scratch", "boolean", "Whether it works in a temp folder, outside the project and the home folder.", Commands::scratch)
-.key("piped-into", "commands", "A later stage of its pipeline.", Commands::pipedInto);
+          .key(
+              "scratch",
+              "boolean",
+              "Whether it works in a temp folder, outside the project and the home folder.",
+              Commands::scratch)
+          .key("piped-into", "commands", "A later stage of its pipeline.", Commands::pipedInto);
 
   /** A word after a flag, which may be its value, or anything that only a shell understands. */
   private static final Pattern AMBIGUOUS = Pattern.compile("\\s-\\S*+\\s++[^-]|[=|&;<>'\"]");
@@ -240,11 +244,11 @@ final class Commands {
   }
 
   private static Condition<Subject> scratch(Reading reading, YamlFile.Entry entry) {
-boolean wanted = reading.yaml().flag(entry);
-return (on, found) -> on.scene().context().runsInScratch(on.command()) == wanted;
-}
+    boolean wanted = reading.yaml().flag(entry);
+    return (on, found) -> on.scene().context().runsInScratch(on.command()) == wanted;
+  }
 
-private static Condition<Subject> folder(Reading reading, YamlFile.Entry entry) {
+  private static Condition<Subject> folder(Reading reading, YamlFile.Entry entry) {
     PathGlobs paths = reading.paths(entry);
     return (on, found) -> runsIn(on.command(), paths, on.scene().context());
   }

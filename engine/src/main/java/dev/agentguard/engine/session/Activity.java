@@ -58,7 +58,8 @@ public final class Activity {
       }
     }
     activity.open.values().removeIf(call -> !activity.isWithin(call.start(), call.deadline()));
-    return activity.covered || (!activity.open.isEmpty() && !refused.get().containsAll(activity.open.keySet()));
+    return activity.covered
+        || (!activity.open.isEmpty() && !refused.get().containsAll(activity.open.keySet()));
   }
 
   private void add(String kind, String call, long time, long span) {
@@ -67,7 +68,9 @@ public final class Activity {
       case "end" -> {
         Open started = open.remove(call);
         long earliest = started == null ? time - span : started.start();
-        covered |= isWithin(span == 0 ? earliest : Math.max(earliest, time - span - HOOK_DELAY_MILLIS), time);
+        covered |=
+            isWithin(
+                span == 0 ? earliest : Math.max(earliest, time - span - HOOK_DELAY_MILLIS), time);
       }
       default -> open.clear();
     }

@@ -1,7 +1,5 @@
 package dev.agentguard.engine.session;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.engine.files.SafeFiles;
@@ -14,6 +12,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -89,11 +88,18 @@ public final class FileStore implements SessionStore {
     }
   }
 
-  @Override public void append(String sessionId, String line) throws IOException { Journals.append(journalOf(sessionId), line); }
+  @Override
+  public void append(String sessionId, String line) throws IOException {
+    Journals.append(journalOf(sessionId), line);
+  }
 
-@Override public List<String> journal(String sessionId) { return Journals.read(journalOf(sessionId)); }
+  @Override
+  public List<String> journal(String sessionId) {
+    return Journals.read(journalOf(sessionId));
+  }
 
-@Override public void expire() {
+  @Override
+  public void expire() {
     for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
       if (isExpired(file)) {
         file.delete();
@@ -101,9 +107,11 @@ public final class FileStore implements SessionStore {
     }
   }
 
-  private Path journalOf(String sessionId) { return folder.resolve(Hash.of(sessionId) + ".calls"); }
+  private Path journalOf(String sessionId) {
+    return folder.resolve(Hash.of(sessionId) + ".calls");
+  }
 
-private Path fileOf(String sessionId) {
+  private Path fileOf(String sessionId) {
     return folder.resolve(Hash.of(sessionId) + ".json");
   }
 

@@ -1,16 +1,17 @@
 package dev.agentguard.engine.session;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.files.TextFile;
 import java.io.File;
 import java.io.FileOutputStream;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import dev.agentguard.engine.files.SafeFiles;
 import java.nio.file.StandardCopyOption;
-import dev.agentguard.engine.files.TextFile;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.List;
 
 /** A file of lines for each session, which parallel hooks append to without a lock. */
 final class Journals {
@@ -33,7 +34,10 @@ final class Journals {
   }
 
   static List<String> read(Path file) {
-    return (TextFile.head(older(file).toFile(), 2 * LARGEST) + TextFile.head(file.toFile(), 2 * LARGEST)).lines().toList();
+    return (TextFile.head(older(file).toFile(), 2 * LARGEST)
+            + TextFile.head(file.toFile(), 2 * LARGEST))
+        .lines()
+        .toList();
   }
 
   private static Path older(Path file) {

@@ -2,9 +2,8 @@ package dev.agentguard.engine.session;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
-
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -12,8 +11,8 @@ import java.util.function.Function;
 public final class MemoryStore implements SessionStore {
   private static final int LINES_KEPT = 200;
 
-private final Map<String, SessionState> sessions = new HashMap<>();
-private final Map<String, Deque<String>> journals = new HashMap<>();
+  private final Map<String, SessionState> sessions = new HashMap<>();
+  private final Map<String, Deque<String>> journals = new HashMap<>();
 
   @Override
   public synchronized SessionState read(String sessionId) {
@@ -26,15 +25,22 @@ private final Map<String, Deque<String>> journals = new HashMap<>();
     return change.apply(sessions.computeIfAbsent(sessionId, id -> new SessionState()));
   }
 
-  @Override public synchronized void append(String sessionId, String line) {
-Deque<String> journal = journals.computeIfAbsent(sessionId, id -> new ArrayDeque<>());
-journal.add(line);
-if (journal.size() > LINES_KEPT) { journal.remove(); }
-}
+  @Override
+  public synchronized void append(String sessionId, String line) {
+    Deque<String> journal = journals.computeIfAbsent(sessionId, id -> new ArrayDeque<>());
+    journal.add(line);
+    if (journal.size() > LINES_KEPT) {
+      journal.remove();
+    }
+  }
 
-@Override public synchronized List<String> journal(String sessionId) { return List.copyOf(journals.getOrDefault(sessionId, new ArrayDeque<>())); }
+  @Override
+  public synchronized List<String> journal(String sessionId) {
+    return List.copyOf(journals.getOrDefault(sessionId, new ArrayDeque<>()));
+  }
 
-@Override public void expire() {
+  @Override
+  public void expire() {
     // The state ends with the process.
   }
 }

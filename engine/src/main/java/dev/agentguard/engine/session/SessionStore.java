@@ -1,8 +1,7 @@
 package dev.agentguard.engine.session;
 
-import java.util.List;
-
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Function;
 
 /** Keeps the state of each session. */
@@ -19,11 +18,11 @@ public interface SessionStore {
   <T> T update(String sessionId, Function<SessionState, T> change) throws IOException;
 
   /** Adds a line to a session's journal; see {@link Activity}. */
-void append(String sessionId, String line) throws IOException;
+  void append(String sessionId, String line) throws IOException;
 
-/** The latest lines of a session's journal, oldest first. */
-List<String> journal(String sessionId);
+  /** The latest lines of a session's journal, oldest first. */
+  List<String> journal(String sessionId);
 
-/** Forgets the sessions that have long been quiet. */
+  /** Forgets the sessions that have long been quiet. */
   void expire();
 }

@@ -1,10 +1,10 @@
 package dev.agentguard.safety.files;
 
 import dev.agentguard.api.Finding;
-import java.util.List;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import java.util.List;
 
 /** Warns when the temp folder itself would go, and not something in it. */
 final class DeleteTempFolder implements Rule<PreToolUse> {
@@ -21,7 +21,9 @@ final class DeleteTempFolder implements Rule<PreToolUse> {
     for (Deletion deletion : Deletion.inBulk(use)) {
       String path = deletion.access().path().text();
       if ((path.equals("/tmp") || path.equals("/var/tmp")) && deletion.isScratch()) {
-        return List.of(Finding.of("This deletes " + path + " itself, with the files of every running program.").instead("Delete only the folder that you made in it."));
+        return List.of(
+            Finding.of("This deletes " + path + " itself, with the files of every running program.")
+                .instead("Delete only the folder that you made in it."));
       }
     }
     return List.of();

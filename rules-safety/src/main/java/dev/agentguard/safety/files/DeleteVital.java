@@ -1,12 +1,12 @@
 package dev.agentguard.safety.files;
 
-import java.util.ArrayList;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Blocks the deletes that are never routine. */
 final class DeleteVital implements Rule<PreToolUse> {
@@ -14,7 +14,8 @@ final class DeleteVital implements Rule<PreToolUse> {
       RuleSpec.of("delete-vital", PreToolUse.class, options -> new DeleteVital())
           .level(Level.BLOCK)
           .docs(
-              "Stops a recursive delete of the root, a system folder, a home folder, the project or its `.git`.",
+              "Stops a recursive delete of the root, a system folder, a home folder, the project or"
+                  + " its `.git`.",
               "Nothing brings these back, and one wrong word is enough to name them.",
               "`rm -rf build/ ~/`",
               "`rm -rf build/ ~/.cache/pip`");
@@ -28,8 +29,16 @@ final class DeleteVital implements Rule<PreToolUse> {
           .ifPresent(
               vital ->
                   findings.add(
-                      Finding.of("Deleting " + deletion.shown() + (deletion.access().remote() ? " on another machine" : "") + " would destroy " + vital + ".")
-                          .instead("Name only the files or subfolders that should go. If all of it should, the user must do that.")
+                      Finding.of(
+                              "Deleting "
+                                  + deletion.shown()
+                                  + (deletion.access().remote() ? " on another machine" : "")
+                                  + " would destroy "
+                                  + vital
+                                  + ".")
+                          .instead(
+                              "Name only the files or subfolders that should go. If all of it"
+                                  + " should, the user must do that.")
                           .condition(deletion.access().path().text())));
     }
     return findings;

@@ -1,28 +1,39 @@
 package dev.agentguard.safety.files;
 
 import dev.agentguard.api.Argument;
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.agentguard.api.Command;
 import dev.agentguard.api.Context;
-import dev.agentguard.safety.Disposable;
-import java.io.File;
 import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.safety.Disposable;
+import dev.agentguard.safety.Loss;
+import dev.agentguard.safety.Stake;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import dev.agentguard.safety.Loss;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.agentguard.api.PreToolUse;
 import java.util.Set;
-import dev.agentguard.safety.Stake;
 import java.util.stream.Stream;
 
 /** One path that a command deletes for good. */
 public final class Deletion {
-  private static final Set<String> KEEPERS = Set.of("mv", "move-item", "rename-item", "trash", "trash-put");
+  private static final Set<String> KEEPERS =
+      Set.of("mv", "move-item", "rename-item", "trash", "trash-put");
   private static final Set<String> BROAD_FIND_FLAGS =
-      Set.of("-type", "-mindepth", "-maxdepth", "-depth", "-xdev", "-delete", "-exec", "-execdir", "-print", "-print0");
+      Set.of(
+          "-type",
+          "-mindepth",
+          "-maxdepth",
+          "-depth",
+          "-xdev",
+          "-delete",
+          "-exec",
+          "-execdir",
+          "-print",
+          "-print0");
 
   private final FileAccess access;
   private final PreToolUse use;
@@ -31,7 +42,8 @@ public final class Deletion {
   private Deletion(FileAccess access, PreToolUse use) {
     this.access = access;
     this.use = use;
-    this.target = Target.of(access).map(found -> access.remote() ? found : found.real(entersLink(access)));
+    this.target =
+        Target.of(access).map(found -> access.remote() ? found : found.real(entersLink(access)));
   }
 
   /** The deletes of a call that take a whole tree, or search one. */
@@ -46,13 +58,20 @@ public final class Deletion {
     List<Stake> stakes = new ArrayList<>();
     for (Deletion deletion : allOf(use)) {
       Target target = deletion.target.orElse(null);
-      if (deletion.access.remote() || deletion.isScratch() || Disposable.certainly(deletion.names())) {
+      if (deletion.access.remote()
+          || deletion.isScratch()
+          || Disposable.certainly(deletion.names())) {
         continue;
       }
       if (target != null) {
         stakes.add(new Stake(deletion.cause(), Stake.Kind.FILES, target.base(), target::covers));
       } else if (deletion.isBulk()) {
-        stakes.add(new Stake(deletion.cause(), Stake.Kind.CHANGES, Target.real(use.context().project()), file -> true));
+        stakes.add(
+            new Stake(
+                deletion.cause(),
+                Stake.Kind.CHANGES,
+                Target.real(use.context().project()),
+                file -> true));
       }
     }
     return stakes;
@@ -84,8 +103,22 @@ public final class Deletion {
   /** Whether tests that the path does not show spare some of the files. */
   boolean isSelective() {
     return program().equals("git")
-        || access.command().filter(command -> !Collections.disjoint(command.flags(), List.of("--exclude", "--exclude-from", "--filter", "-Filter", "-Include", "-Exclude"))).isPresent()
-        || (access.path().text().endsWith("/**") && !findFlags().allMatch(BROAD_FIND_FLAGS::contains));
+        || access
+            .command()
+            .filter(
+                command ->
+                    !Collections.disjoint(
+                        command.flags(),
+                        List.of(
+                            "--exclude",
+                            "--exclude-from",
+                            "--filter",
+                            "-Filter",
+                            "-Include",
+                            "-Exclude")))
+            .isPresent()
+        || (access.path().text().endsWith("/**")
+            && !findFlags().allMatch(BROAD_FIND_FLAGS::contains));
   }
 
   /** Whether all of it lies in a temp folder, clear of the project and the home folder. */
@@ -100,7 +133,9 @@ public final class Deletion {
     }
     Path sample = found.rest().isEmpty() ? found.base() : found.base().resolve("any name");
     return context.isScratch(sample)
-        && Stream.of(context.project(), context.home()).map(Target::real).noneMatch(found::reachesInto);
+        && Stream.of(context.project(), context.home())
+            .map(Target::real)
+            .noneMatch(found::reachesInto);
   }
 
   private String relative() {
@@ -115,21 +150,28 @@ public final class Deletion {
 
   private boolean isBulk() {
     boolean searched = access.path().text().contains("/**");
-    boolean onlyEmpty = program().equals("rmdir") || (searched && findFlags().anyMatch("-empty"::equals));
+    boolean onlyEmpty =
+        program().equals("rmdir") || (searched && findFlags().anyMatch("-empty"::equals));
     return (access.recursive() || searched) && !onlyEmpty;
   }
 
   private Stream<String> findFlags() {
     return use.effects().commands().stream()
         .filter(command -> command.program().equals("find") || command.program().equals("gfind"))
-        .flatMap(command -> command.arguments().stream().map(Argument::text).takeWhile(word -> !word.startsWith("-exec")))
+        .flatMap(
+            command ->
+                command.arguments().stream()
+                    .map(Argument::text)
+                    .takeWhile(word -> !word.startsWith("-exec")))
         .filter(word -> word.startsWith("-"));
   }
 
   private static List<Deletion> allOf(PreToolUse use) {
     List<Deletion> deletions = new ArrayList<>();
     for (FileAccess access : use.effects().files()) {
-      if (access.kind() == FileAccess.Kind.DELETE && !access.path().text().contains("://") && access.command().filter(Deletion::keepsContent).isEmpty()) {
+      if (access.kind() == FileAccess.Kind.DELETE
+          && !access.path().text().contains("://")
+          && access.command().filter(Deletion::keepsContent).isEmpty()) {
         deletions.add(new Deletion(access, use));
       }
     }
@@ -142,12 +184,15 @@ public final class Deletion {
       return !command.flags().contains("--force") || command.operands().get(0).text().equals("mv");
     }
     return KEEPERS.contains(command.program().toLowerCase(Locale.ROOT))
-        || !Collections.disjoint(command.flags(), List.of("--remove-source-files", "--remove-files"));
+        || !Collections.disjoint(
+            command.flags(), List.of("--remove-source-files", "--remove-files"));
   }
 
   /** With a slash at its end, a link stands for the folder behind it. */
   private static boolean entersLink(FileAccess access) {
     String name = access.path().text().substring(access.path().text().lastIndexOf('/') + 1) + "/";
-    return access.command().stream().flatMap(command -> command.arguments().stream().limit(1000)).anyMatch(word -> word.text().endsWith(name));
+    return access.command().stream()
+        .flatMap(command -> command.arguments().stream().limit(1000))
+        .anyMatch(word -> word.text().endsWith(name));
   }
 }

@@ -1,8 +1,8 @@
 package dev.agentguard.safety.files;
 
-import java.util.List;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.safety.SafetyPack;
+import java.util.List;
 
 /** Stops deletes that cannot be made good, and leaves build output and temp folders alone. */
 public final class FilesPack extends SafetyPack {
@@ -13,7 +13,13 @@ public final class FilesPack extends SafetyPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of(DeleteVital.SPEC, RecursiveDelete.SPEC, DeleteTempFolder.SPEC, Shred.SPEC, ProtectedPath.SPEC, ShellWrite.SPEC);
+    return List.of(
+        DeleteVital.SPEC,
+        RecursiveDelete.SPEC,
+        DeleteTempFolder.SPEC,
+        Shred.SPEC,
+        ProtectedPath.SPEC,
+        ShellWrite.SPEC);
   }
 
   /** Every rule here looks at the disk or has options, which YAML cannot express. */

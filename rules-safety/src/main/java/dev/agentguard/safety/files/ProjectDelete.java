@@ -1,16 +1,16 @@
 package dev.agentguard.safety.files;
 
-import dev.agentguard.safety.Disposable;
 import dev.agentguard.api.FileAccess;
-import java.nio.file.Files;
 import dev.agentguard.api.Finding;
-import java.nio.file.LinkOption;
-import java.util.List;
-import dev.agentguard.safety.Loss;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Repository;
+import dev.agentguard.safety.Disposable;
+import dev.agentguard.safety.Loss;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -25,7 +25,9 @@ record ProjectDelete(Deletion deletion, Target target, Path workplace, PreToolUs
       return Optional.empty();
     }
     Optional<Repository> repository = use.context().repositoryOf(target.base());
-    if (Disposable.probably(names) && !names.contains(".git") && repository.filter(this::tracksSome).isEmpty()) {
+    if (Disposable.probably(names)
+        && !names.contains(".git")
+        && repository.filter(this::tracksSome).isEmpty()) {
       return Optional.empty();
     }
     if (!deletion.access().path().known()) {
@@ -38,28 +40,45 @@ record ProjectDelete(Deletion deletion, Target target, Path workplace, PreToolUs
       return Optional.empty();
     }
     if (repository.isEmpty() || names.subList(0, Math.max(0, names.size() - 1)).contains(".git")) {
-      return Optional.of(Finding.of("This deletes " + deletion.shown() + ", which is not under version control.").instead("Move it to the temp folder, or ask the user."));
+      return Optional.of(
+          Finding.of("This deletes " + deletion.shown() + ", which is not under version control.")
+              .instead("Move it to the temp folder, or ask the user."));
     }
     Optional<Loss> loss = new Unsaved(target, use.context()).in(repository.get());
-    return loss.isEmpty() ? Optional.of(unreadable()) : loss.filter(found -> !found.isEmpty()).map(this::losing);
+    return loss.isEmpty()
+        ? Optional.of(unreadable())
+        : loss.filter(found -> !found.isEmpty()).map(this::losing);
   }
 
   private Finding losing(Loss loss) {
-    boolean stashable = !loss.has(Loss.Kind.IGNORED) && !loss.has(Loss.Kind.COMMIT) && !loss.has(Loss.Kind.HIDDEN);
+    boolean stashable =
+        !loss.has(Loss.Kind.IGNORED) && !loss.has(Loss.Kind.COMMIT) && !loss.has(Loss.Kind.HIDDEN);
     return Finding.of("Deleting " + deletion.shown() + " would lose " + loss + ".")
-        .instead(stashable ? "Commit or stash that first, or remove only your own files, by name." : "Git cannot bring that back: move it to the temp folder, or ask the user.");
+        .instead(
+            stashable
+                ? "Commit or stash that first, or remove only your own files, by name."
+                : "Git cannot bring that back: move it to the temp folder, or ask the user.");
   }
 
   private Finding unreadable() {
-    return Finding.of("This deletes " + deletion.shown() + ", and whether git could restore all of it cannot be told.")
+    return Finding.of(
+            "This deletes "
+                + deletion.shown()
+                + ", and whether git could restore all of it cannot be told.")
         .instead("Check with `git status`, and use `git rm -r` for committed files.");
   }
 
-  /** A folder that is named like output holds sources if the project, and not a clone, tracks files in it. */
+  /**
+   * A folder that is named like output holds sources if the project, and not a clone, tracks files
+   * in it.
+   */
   private boolean tracksSome(Repository repository) {
     return workplace.startsWith(repository.root())
         && !holdsNothing()
-        && new Unsaved(target, use.context()).tracked(repository).map(files -> !files.isEmpty()).orElse(false);
+        && new Unsaved(target, use.context())
+            .tracked(repository)
+            .map(files -> !files.isEmpty())
+            .orElse(false);
   }
 
   private boolean holdsNothing() {
@@ -68,7 +87,8 @@ record ProjectDelete(Deletion deletion, Target target, Path workplace, PreToolUs
       return Files.notExists(base, LinkOption.NOFOLLOW_LINKS) || Files.isSymbolicLink(base);
     }
     String[] names = base.toFile().list();
-    return names != null && Stream.of(names).noneMatch(name -> target.reachesInto(base.resolve(name)));
+    return names != null
+        && Stream.of(names).noneMatch(name -> target.reachesInto(base.resolve(name)));
   }
 
   /** The disk does not show yet what the same command line moves there. */

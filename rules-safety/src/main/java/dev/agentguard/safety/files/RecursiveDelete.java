@@ -1,20 +1,20 @@
 package dev.agentguard.safety.files;
 
 import dev.agentguard.api.Argument;
-import java.util.ArrayList;
 import dev.agentguard.api.Context;
-import dev.agentguard.safety.Disposable;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
 import dev.agentguard.api.Option;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.agentguard.api.PathPatterns;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Repository;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.Disposable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Asks before a tree is deleted that may hold something which cannot be brought back. */
@@ -22,24 +22,45 @@ final class RecursiveDelete implements Rule<PreToolUse> {
   static final int MOST_FINDINGS = 5;
 
   private static final Option<List<String>> ALLOWED =
-      Option.list("allowed-paths", List.of(), "Path patterns that may be deleted without a question.");
+      Option.list(
+          "allowed-paths", List.of(), "Path patterns that may be deleted without a question.");
 
   static final RuleSpec<PreToolUse> SPEC =
-      RuleSpec.of("recursive-delete", PreToolUse.class, options -> new RecursiveDelete(PathPatterns.of(options.get(ALLOWED))))
+      RuleSpec.of(
+              "recursive-delete",
+              PreToolUse.class,
+              options -> new RecursiveDelete(PathPatterns.of(options.get(ALLOWED))))
           .level(Level.ASK)
           .options(ALLOWED)
           .docs(
-              "Asks before a recursive delete outside the project, of an unknown path, or of work that git cannot restore.",
+              "Asks before a recursive delete outside the project, of an unknown path, or of work"
+                  + " that git cannot restore.",
               "Build output, caches, temp folders and committed files pass.",
               "`rm -rf \"$DIR\"/*`",
               "`rm -rf target node_modules`");
 
   private static final List<String> CACHES =
       List.of(
-          "~/.cache", "~/Library/Caches", "~/Library/Developer/Xcode/DerivedData", "~/.npm", "~/.pnpm-store", "~/.yarn/cache",
-          "~/.yarn/berry/cache", "~/.bun/install/cache", "~/.m2/repository", "~/.gradle/caches", "~/.gradle/daemon", "~/.ivy2/cache",
-          "~/.cargo/registry", "~/.cargo/git", "~/go/pkg", "~/.nuget/packages", "~/.pub-cache", "~/.composer/cache",
-          "/var/lib/apt/lists", "/var/cache");
+          "~/.cache",
+          "~/Library/Caches",
+          "~/Library/Developer/Xcode/DerivedData",
+          "~/.npm",
+          "~/.pnpm-store",
+          "~/.yarn/cache",
+          "~/.yarn/berry/cache",
+          "~/.bun/install/cache",
+          "~/.m2/repository",
+          "~/.gradle/caches",
+          "~/.gradle/daemon",
+          "~/.ivy2/cache",
+          "~/.cargo/registry",
+          "~/.cargo/git",
+          "~/go/pkg",
+          "~/.nuget/packages",
+          "~/.pub-cache",
+          "~/.composer/cache",
+          "/var/lib/apt/lists",
+          "/var/cache");
 
   private final PathPatterns allowed;
 
@@ -51,8 +72,16 @@ final class RecursiveDelete implements Rule<PreToolUse> {
   public List<Finding> check(PreToolUse use) {
     List<Finding> findings = new ArrayList<>();
     for (Deletion deletion : Deletion.inBulk(use)) {
-      if (findings.size() < MOST_FINDINGS && !deletion.isScratch() && !isAllowed(deletion, use.context())) {
-        judge(deletion, use).ifPresent(finding -> findings.add(finding.condition(deletion.access().path().text()).unless("files/delete-vital")));
+      if (findings.size() < MOST_FINDINGS
+          && !deletion.isScratch()
+          && !isAllowed(deletion, use.context())) {
+        judge(deletion, use)
+            .ifPresent(
+                finding ->
+                    findings.add(
+                        finding
+                            .condition(deletion.access().path().text())
+                            .unless("files/delete-vital")));
       }
     }
     return findings;
@@ -64,7 +93,9 @@ final class RecursiveDelete implements Rule<PreToolUse> {
     Path real = deletion.target().map(Target::base).orElse(written);
     Path project = Target.real(context.project());
     boolean escapes = written.startsWith(context.project()) && !real.startsWith(project);
-    return !deletion.access().remote() && !escapes && allowed.hold(deletion.access().path(), context);
+    return !deletion.access().remote()
+        && !escapes
+        && allowed.hold(deletion.access().path(), context);
   }
 
   private static Optional<Finding> judge(Deletion deletion, PreToolUse use) {
@@ -73,39 +104,63 @@ final class RecursiveDelete implements Rule<PreToolUse> {
     if (deletion.access().remote()) {
       return remote(deletion, context);
     }
-    Optional<Path> workplace = target == null ? Optional.empty() : workplaceAround(target.base(), context);
+    Optional<Path> workplace =
+        target == null ? Optional.empty() : workplaceAround(target.base(), context);
     if (target != null && workplace.isPresent()) {
       return new ProjectDelete(deletion, target, workplace.get(), use).judge();
     }
-    if (target == null ? Disposable.certainly(deletion.names()) : isCache(deletion, target, context)) {
+    if (target == null
+        ? Disposable.certainly(deletion.names())
+        : isCache(deletion, target, context)) {
       return Optional.empty();
     }
     return Optional.of(
         deletion.access().path().known()
-            ? Finding.of("This deletes " + deletion.shown() + ", which is outside the project.").instead("Delete only what you made yourself, or ask the user.")
+            ? Finding.of("This deletes " + deletion.shown() + ", which is outside the project.")
+                .instead("Delete only what you made yourself, or ask the user.")
             : unknown(deletion));
   }
 
   static Finding unknown(Deletion deletion) {
-    return Finding.of("This deletes " + deletion.shown() + " recursively, and what that stands for is not known before it runs.")
-        .instead("An empty or wrong value would take other files: print it first, then write the path out.");
+    return Finding.of(
+            "This deletes "
+                + deletion.shown()
+                + " recursively, and what that stands for is not known before it runs.")
+        .instead(
+            "An empty or wrong value would take other files: print it first, then write the path"
+                + " out.");
   }
 
   private static Optional<Finding> remote(Deletion deletion, Context context) {
-    boolean output = Disposable.probably(deletion.names()) && !deletion.names().contains("log") && !deletion.program().equals("rsync");
-    return output || (deletion.access().path().text().startsWith("/var/") && PathPatterns.of(CACHES).hold(deletion.access().path(), context))
+    boolean output =
+        Disposable.probably(deletion.names())
+            && !deletion.names().contains("log")
+            && !deletion.program().equals("rsync");
+    return output
+            || (deletion.access().path().text().startsWith("/var/")
+                && PathPatterns.of(CACHES).hold(deletion.access().path(), context))
         ? Optional.empty()
         : Optional.of(
-            Finding.of("This deletes " + (deletion.program().equals("rsync") ? "what is not in the source from " : "") + deletion.shown() + " on another machine or in a container, where nothing can be checked or undone.")
+            Finding.of(
+                    "This deletes "
+                        + (deletion.program().equals("rsync")
+                            ? "what is not in the source from "
+                            : "")
+                        + deletion.shown()
+                        + " on another machine or in a container, where nothing can be checked or"
+                        + " undone.")
                 .instead("List what would go, and let the user confirm it."));
   }
 
   /** The project, or the repository that it is part of. A home folder is no place of that kind. */
   private static Optional<Path> workplaceAround(Path path, Context context) {
     Path home = Target.real(context.home());
-    return Stream.concat(Stream.of(context.project()), context.repositoryOf(context.project()).map(Repository::root).stream())
+    return Stream.concat(
+            Stream.of(context.project()),
+            context.repositoryOf(context.project()).map(Repository::root).stream())
         .map(Target::real)
-        .filter(folder -> path.startsWith(folder) && !home.equals(folder) && folder.getNameCount() > 0)
+        .filter(
+            folder -> path.startsWith(folder) && !home.equals(folder) && folder.getNameCount() > 0)
         .findFirst();
   }
 
@@ -113,12 +168,18 @@ final class RecursiveDelete implements Rule<PreToolUse> {
   private static boolean isCache(Deletion deletion, Target target, Context context) {
     Path base = target.base();
     Path home = Target.real(context.home());
-    String fromHome = base.startsWith(home) ? context.home().resolve(home.relativize(base)).toString() : base.toString();
+    String fromHome =
+        base.startsWith(home)
+            ? context.home().resolve(home.relativize(base)).toString()
+            : base.toString();
     if (PathPatterns.of(CACHES).hold(new Argument(fromHome, true), context)) {
       return true;
     }
     List<String> names = base.startsWith(home) ? target.namesFrom(home) : deletion.names();
-    boolean installed = Vitals.isSystems(base) || home.startsWith(base) || (base.startsWith(home) && names.get(0).startsWith("."));
+    boolean installed =
+        Vitals.isSystems(base)
+            || home.startsWith(base)
+            || (base.startsWith(home) && names.get(0).startsWith("."));
     return !installed && Disposable.certainly(names);
   }
 }

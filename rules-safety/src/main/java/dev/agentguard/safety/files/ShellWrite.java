@@ -1,17 +1,17 @@
 package dev.agentguard.safety.files;
 
-import dev.agentguard.safety.Disposable;
 import dev.agentguard.api.FileAccess;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
-import java.util.Locale;
-import dev.agentguard.safety.Loss;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.Disposable;
+import dev.agentguard.safety.Loss;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 
 /** Sends edits that are made through the shell to the file tools. */
@@ -22,22 +22,61 @@ final class ShellWrite implements Rule<PreToolUse> {
           .optIn()
           .docs(
               "Sends a command that writes text into a project's file to the Write and Edit tools.",
-              "An edit through the shell shows no diff, and escapes the client's checkpoints and permission rules.",
+              "An edit through the shell shows no diff, and escapes the client's checkpoints and"
+                  + " permission rules.",
               "`sed -i 's/a/b/' src/app.js`",
               "`npm test > test.log`");
 
   private static final Set<String> EDITORS =
-      Set.of("echo", "printf", "cat", "tee", "sponge", "sed", "gsed", "awk", "gawk", "perl", "ruby", "python", "python3", "node", "php", "jq", "yq", "ed", "ex", "patch", "set-content", "add-content", "out-file");
+      Set.of(
+          "echo",
+          "printf",
+          "cat",
+          "tee",
+          "sponge",
+          "sed",
+          "gsed",
+          "awk",
+          "gawk",
+          "perl",
+          "ruby",
+          "python",
+          "python3",
+          "node",
+          "php",
+          "jq",
+          "yq",
+          "ed",
+          "ex",
+          "patch",
+          "set-content",
+          "add-content",
+          "out-file");
 
   @Override
   public List<Finding> check(PreToolUse use) {
     Path project = use.context().project();
     for (FileAccess access : use.effects().files()) {
-      boolean edits = access.kind() == FileAccess.Kind.WRITE && !access.remote()
-          && access.command().filter(command -> EDITORS.contains(command.program().toLowerCase(Locale.ROOT))).isPresent();
-      Optional<List<String>> names = edits ? Target.of(access).filter(target -> target.base().startsWith(project)).map(target -> target.namesFrom(project)) : Optional.empty();
+      boolean edits =
+          access.kind() == FileAccess.Kind.WRITE
+              && !access.remote()
+              && access
+                  .command()
+                  .filter(command -> EDITORS.contains(command.program().toLowerCase(Locale.ROOT)))
+                  .isPresent();
+      Optional<List<String>> names =
+          edits
+              ? Target.of(access)
+                  .filter(target -> target.base().startsWith(project))
+                  .map(target -> target.namesFrom(project))
+              : Optional.empty();
       if (names.isPresent() && !Disposable.probably(names.get())) {
-        return List.of(Finding.of("This writes " + Loss.shown(String.join("/", names.get())) + " through the shell.").instead("Use the Write or Edit tool."));
+        return List.of(
+            Finding.of(
+                    "This writes "
+                        + Loss.shown(String.join("/", names.get()))
+                        + " through the shell.")
+                .instead("Use the Write or Edit tool."));
       }
     }
     return List.of();

@@ -4,11 +4,11 @@ import dev.agentguard.api.Command;
 import dev.agentguard.api.FileAccess;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
-import dev.agentguard.safety.Loss;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.Loss;
+import java.util.List;
 
 /** Asks before a file is overwritten beyond recovery. Devices are left to the system pack. */
 final class Shred implements Rule<PreToolUse> {
@@ -29,7 +29,13 @@ final class Shred implements Rule<PreToolUse> {
           && access.kind() == FileAccess.Kind.WRITE
           && !access.path().text().startsWith("/dev/")
           && Target.of(access).filter(target -> use.context().isScratch(target.base())).isEmpty()) {
-        return List.of(Finding.of(program + " overwrites " + Loss.shown(access.path().text()) + " beyond recovery.").instead("Use rm, unless the user asked for a secure delete."));
+        return List.of(
+            Finding.of(
+                    program
+                        + " overwrites "
+                        + Loss.shown(access.path().text())
+                        + " beyond recovery.")
+                .instead("Use rm, unless the user asked for a secure delete."));
       }
     }
     return List.of();

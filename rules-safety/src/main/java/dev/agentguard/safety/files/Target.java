@@ -1,17 +1,17 @@
 package dev.agentguard.safety.files;
 
-import java.util.ArrayList;
-import java.util.BitSet;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.NamePatterns;
 import dev.agentguard.safety.Disposable;
 import java.io.File;
-import dev.agentguard.api.FileAccess;
-import java.nio.file.Files;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.util.List;
-import dev.agentguard.api.NamePatterns;
-import java.util.Optional;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The files that a path with wildcards stands for: a folder, and the patterns below it. */
@@ -60,13 +60,18 @@ final class Target {
     return rest;
   }
 
-  boolean isRecursive() { return recursive; }
+  boolean isRecursive() {
+    return recursive;
+  }
 
-/** The same with links resolved. A link that is itself deleted is followed only on request. */
+  /** The same with links resolved. A link that is itself deleted is followed only on request. */
   Target real(boolean followLast) {
     Path parent = base.getParent();
     boolean keepsLast = rest.isEmpty() && !followLast && Files.isSymbolicLink(base);
-    return new Target(keepsLast && parent != null ? real(parent).resolve(base.getFileName()) : real(base), rest, recursive);
+    return new Target(
+        keepsLast && parent != null ? real(parent).resolve(base.getFileName()) : real(base),
+        rest,
+        recursive);
   }
 
   static Path real(Path path) {
@@ -79,7 +84,8 @@ final class Target {
 
   /** Whether it is a whole folder, or all that the folder holds. */
   boolean isWhole() {
-    return EVERYTHING.containsAll(rest) && rest.stream().filter(name -> !name.equals(ANY_DEPTH)).count() <= 1;
+    return EVERYTHING.containsAll(rest)
+        && rest.stream().filter(name -> !name.equals(ANY_DEPTH)).count() <= 1;
   }
 
   /** The names from a folder above the base down, with the patterns. */
@@ -111,7 +117,9 @@ final class Target {
         break;
       }
       BitSet next = new BitSet();
-      for (int i = reached.nextSetBit(0); i >= 0 && i < rest.size(); i = reached.nextSetBit(i + 1)) {
+      for (int i = reached.nextSetBit(0);
+          i >= 0 && i < rest.size();
+          i = reached.nextSetBit(i + 1)) {
         if (rest.get(i).equals(ANY_DEPTH)) {
           next.set(i, i + 2);
           reached.set(i + 1);
@@ -126,12 +134,15 @@ final class Target {
 
   /** The shell's star passes over names with a leading dot, and that of {@code find} does not. */
   private boolean fits(int position, String name) {
-    boolean hidden = name.startsWith(".") && !rest.get(position).startsWith(".") && !rest.contains(ANY_DEPTH);
+    boolean hidden =
+        name.startsWith(".") && !rest.get(position).startsWith(".") && !rest.contains(ANY_DEPTH);
     return !hidden && patterns.get(position).match(name);
   }
 
   private static boolean isLiteral(Path folder, String name) {
-    return name.indexOf('*') < 0 && name.indexOf('?') < 0 && (name.indexOf('[') < 0 || new File(folder.toFile(), name).exists());
+    return name.indexOf('*') < 0
+        && name.indexOf('?') < 0
+        && (name.indexOf('[') < 0 || new File(folder.toFile(), name).exists());
   }
 
   private static int firstUnknown(String text) {

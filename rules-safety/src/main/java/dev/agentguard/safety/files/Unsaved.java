@@ -1,14 +1,14 @@
 package dev.agentguard.safety.files;
 
 import dev.agentguard.api.Context;
+import dev.agentguard.api.Repository;
 import dev.agentguard.safety.Disposable;
+import dev.agentguard.safety.Loss;
 import java.io.File;
 import java.nio.file.Files;
-import java.util.List;
-import dev.agentguard.safety.Loss;
-import java.util.Optional;
 import java.nio.file.Path;
-import dev.agentguard.api.Repository;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds what a delete would take that no commit holds. */
@@ -26,12 +26,20 @@ record Unsaved(Target target, Context context) {
 
   /** The files of the index that would go. */
   Optional<List<Tracked>> tracked(Repository repository) {
-    return repository.read(List.of("ls-files", "-z", "-v", "-s", "--", pathspec(repository)))
-        .map(output -> Stream.of(output.split("\0", -1))
-            .filter(line -> !line.isEmpty())
-            .map(line -> new Tracked(line.substring(line.indexOf('\t') + 1), line.substring(2, 8), line.charAt(0) != 'H' && line.charAt(0) != 'M'))
-            .filter(file -> covers(repository, file.path()))
-            .toList());
+    return repository
+        .read(List.of("ls-files", "-z", "-v", "-s", "--", pathspec(repository)))
+        .map(
+            output ->
+                Stream.of(output.split("\0", -1))
+                    .filter(line -> !line.isEmpty())
+                    .map(
+                        line ->
+                            new Tracked(
+                                line.substring(line.indexOf('\t') + 1),
+                                line.substring(2, 8),
+                                line.charAt(0) != 'H' && line.charAt(0) != 'M'))
+                    .filter(file -> covers(repository, file.path()))
+                    .toList());
   }
 
   private boolean count(Repository repository, Loss loss) {
@@ -40,10 +48,15 @@ record Unsaved(Target target, Context context) {
     if (changes.isEmpty() || tracked.isEmpty()) {
       return false;
     }
-    changes.get().stream().filter(change -> covers(repository, change.path())).forEach(change -> loss.add(change, repository.root()));
+    changes.get().stream()
+        .filter(change -> covers(repository, change.path()))
+        .forEach(change -> loss.add(change, repository.root()));
     for (Tracked file : tracked.get()) {
       Path path = repository.root().resolve(file.path());
-      Optional<Repository> nested = file.mode().equals(SUBMODULE) ? context.repositoryOf(path).filter(found -> found.root().equals(path)) : Optional.empty();
+      Optional<Repository> nested =
+          file.mode().equals(SUBMODULE)
+              ? context.repositoryOf(path).filter(found -> found.root().equals(path))
+              : Optional.empty();
       if (nested.isPresent() && !count(nested.get(), loss)) {
         return false;
       }
@@ -56,13 +69,24 @@ record Unsaved(Target target, Context context) {
 
   private boolean countIgnored(Repository repository, Loss loss) {
     Optional<String> status =
-        repository.read(List.of("status", "--porcelain", "-z", "--no-renames", "--ignored=matching", "--untracked-files=all", "--ignore-submodules=all", "--", pathspec(repository)));
+        repository.read(
+            List.of(
+                "status",
+                "--porcelain",
+                "-z",
+                "--no-renames",
+                "--ignored=matching",
+                "--untracked-files=all",
+                "--ignore-submodules=all",
+                "--",
+                pathspec(repository)));
     for (String line : status.orElse("").split("\0", -1)) {
       if (line.startsWith("!! ")) {
         String path = line.substring(3);
         boolean around = target.base().startsWith(repository.root().resolve(path));
         String lost = around ? String.join("/", target.namesFrom(repository.root())) : path;
-        if ((around || covers(repository, path)) && !Disposable.whenIgnored(repository.root(), lost)) {
+        if ((around || covers(repository, path))
+            && !Disposable.whenIgnored(repository.root(), lost)) {
           loss.add(Loss.Kind.IGNORED, lost);
         }
       }
@@ -76,7 +100,16 @@ record Unsaved(Target target, Context context) {
     if (!target.covers(store) || !Files.isDirectory(store)) {
       return true;
     }
-    Optional<String> count = repository.read(List.of("rev-list", "--count", "--exclude=refs/agentguard/*", "--all", "--not", "--remotes", "--tags"));
+    Optional<String> count =
+        repository.read(
+            List.of(
+                "rev-list",
+                "--count",
+                "--exclude=refs/agentguard/*",
+                "--all",
+                "--not",
+                "--remotes",
+                "--tags"));
     count.ifPresent(text -> loss.add(Loss.Kind.COMMIT, Integer.parseInt(text.strip())));
     return count.isPresent();
   }
@@ -87,6 +120,8 @@ record Unsaved(Target target, Context context) {
 
   private String pathspec(Repository repository) {
     Path root = repository.root();
-    return root.startsWith(target.base()) ? "." : ":(literal)" + root.relativize(target.base()).toString().replace(File.separatorChar, '/');
+    return root.startsWith(target.base())
+        ? "."
+        : ":(literal)" + root.relativize(target.base()).toString().replace(File.separatorChar, '/');
   }
 }

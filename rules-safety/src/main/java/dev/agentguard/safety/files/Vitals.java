@@ -2,11 +2,11 @@ package dev.agentguard.safety.files;
 
 import dev.agentguard.api.Context;
 import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Repository;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import dev.agentguard.api.Repository;
 import java.util.stream.Stream;
 
 /** The folders whose loss cannot be made good. */
@@ -18,12 +18,16 @@ final class Vitals {
               /srv /sys /usr /usr/bin /usr/include /usr/lib /usr/lib64 /usr/local /usr/sbin /usr/share /var
               /var/lib /var/log /Applications /Library /System /Users /Volumes /opt/homebrew /private
               /private/etc /private/var /mnt/c /mnt/c/Windows /mnt/c/Users /c /c/Windows /c/Users
-              """.strip().split("\\s", -1))
+              """
+                  .strip()
+                  .split("\\s", -1))
           .map(Path::of)
           .toList();
 
   private static final Pattern WINDOWS =
-      Pattern.compile("(?i)[a-z]:(/(windows(/system32)?|users(/[^/]+)?|program files( \\(x86\\))?|programdata)?)?(/?\\*)?");
+      Pattern.compile(
+          "(?i)[a-z]:(/(windows(/system32)?|users(/[^/]+)?|program files("
+              + " \\(x86\\))?|programdata)?)?(/?\\*)?");
 
   private Vitals() {}
 
@@ -48,7 +52,10 @@ final class Vitals {
 
   /** Whether a path is one of the system's folders, or lies in one that holds no user's work. */
   static boolean isSystems(Path path) {
-    return path.getNameCount() == 0 || SYSTEM.contains(path) || path.startsWith("/usr") || path.startsWith("/opt/homebrew");
+    return path.getNameCount() == 0
+        || SYSTEM.contains(path)
+        || path.startsWith("/usr")
+        || path.startsWith("/opt/homebrew");
   }
 
   private static Optional<String> ofUser(Target target, Context context) {
@@ -61,10 +68,20 @@ final class Vitals {
     if (takes(target, context.project())) {
       return Optional.of("the whole project");
     }
-    Path git = context.repositoryOf(context.project()).map(Repository::root).orElse(context.project()).resolve(".git");
+    Path git =
+        context
+            .repositoryOf(context.project())
+            .map(Repository::root)
+            .orElse(context.project())
+            .resolve(".git");
     boolean history =
-        takes(target, git) || takes(target, git.resolve("objects")) || takes(target, git.resolve("refs"))
-            || (target.isWhole() && target.base().endsWith(".git") && !target.base().startsWith(context.project()) && !target.base().startsWith(Target.real(context.project())));
+        takes(target, git)
+            || takes(target, git.resolve("objects"))
+            || takes(target, git.resolve("refs"))
+            || (target.isWhole()
+                && target.base().endsWith(".git")
+                && !target.base().startsWith(context.project())
+                && !target.base().startsWith(Target.real(context.project())));
     return history ? Optional.of("the repository's whole history") : ofSystem(target);
   }
 
@@ -73,10 +90,14 @@ final class Vitals {
     if (target.isWhole() && base.getNameCount() == 0) {
       return Optional.of("everything on the disk");
     }
-    if (target.isWhole() && base.getNameCount() == 2 && (base.startsWith("/home") || base.startsWith("/Users"))) {
+    if (target.isWhole()
+        && base.getNameCount() == 2
+        && (base.startsWith("/home") || base.startsWith("/Users"))) {
       return Optional.of("a home folder");
     }
-    return SYSTEM.stream().anyMatch(folder -> takesAsItIs(target, folder)) ? Optional.of("a system folder") : Optional.empty();
+    return SYSTEM.stream().anyMatch(folder -> takesAsItIs(target, folder))
+        ? Optional.of("a system folder")
+        : Optional.empty();
   }
 
   private static boolean takes(Target target, Path folder) {
@@ -84,6 +105,7 @@ final class Vitals {
   }
 
   private static boolean takesAsItIs(Target target, Path folder) {
-    return (target.isWhole() && target.base().equals(folder)) || (target.isRecursive() && target.covers(folder));
+    return (target.isWhole() && target.base().equals(folder))
+        || (target.isRecursive() && target.covers(folder));
   }
 }

@@ -1,25 +1,25 @@
 package dev.agentguard.safety.git;
 
 import dev.agentguard.api.Argument;
-import java.util.ArrayList;
-import java.util.Collection;
-import dev.agentguard.safety.Disposable;
-import java.io.File;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
-import java.util.Locale;
-import dev.agentguard.safety.Loss;
-import java.util.NavigableMap;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Repository;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.Disposable;
+import dev.agentguard.safety.Loss;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** Asks before {@code git clean} deletes something other than build output. */
 final class Clean implements Rule<PreToolUse> {
@@ -27,7 +27,8 @@ final class Clean implements Rule<PreToolUse> {
       RuleSpec.of("clean", PreToolUse.class, options -> new Clean())
           .level(Level.ASK)
           .docs(
-              "Asks before `git clean -f` deletes untracked or ignored files other than build output.",
+              "Asks before `git clean -f` deletes untracked or ignored files other than build"
+                  + " output.",
               "Git has no copy of them, and `-x` takes local settings such as `.env` too.",
               "`git clean -fdx`, with untracked files",
               "`git clean -n`");
@@ -41,19 +42,32 @@ final class Clean implements Rule<PreToolUse> {
   }
 
   static boolean deletes(GitCall call) {
-    return call.has("--force") || call.command().valuesOf("-c").stream().anyMatch(setting -> setting.text().toLowerCase(Locale.ROOT).startsWith("clean.requireforce"));
+    return call.has("--force")
+        || call.command().valuesOf("-c").stream()
+            .anyMatch(
+                setting ->
+                    setting.text().toLowerCase(Locale.ROOT).startsWith("clean.requireforce"));
   }
 
   private static Optional<Finding> judge(GitCall call) {
-    Optional<Loss> loss = call.followsNewChanges() ? Optional.empty() : call.repository().flatMap(repository -> loss(call, repository));
+    Optional<Loss> loss =
+        call.followsNewChanges()
+            ? Optional.empty()
+            : call.repository().flatMap(repository -> loss(call, repository));
     if (loss.isEmpty()) {
       return Optional.of(
-          Finding.of("git clean deletes files that git has no copy of, and which ones cannot be told beforehand.")
+          Finding.of(
+                  "git clean deletes files that git has no copy of, and which ones cannot be told"
+                      + " beforehand.")
               .instead("List them with `git clean -n`, and remove only your own, by name."));
     }
     return loss.filter(found -> !found.isEmpty())
-        .map(found -> Finding.of("git clean would delete " + found + ".")
-            .instead("Remove only your own files, by name, or keep them all with `git stash " + (found.has(Loss.Kind.IGNORED) ? "--all`." : "-u`.")));
+        .map(
+            found ->
+                Finding.of("git clean would delete " + found + ".")
+                    .instead(
+                        "Remove only your own files, by name, or keep them all with `git stash "
+                            + (found.has(Loss.Kind.IGNORED) ? "--all`." : "-u`.")));
   }
 
   private static Optional<Loss> loss(GitCall call, Repository repository) {
@@ -64,11 +78,19 @@ final class Clean implements Rule<PreToolUse> {
     }
     Loss loss = new Loss();
     NavigableMap<String, Repository.Change> untracked = new TreeMap<>();
-    changes.get().stream().filter(change -> change.state() == Repository.State.UNTRACKED).forEach(change -> untracked.put(change.path(), change));
+    changes.get().stream()
+        .filter(change -> change.state() == Repository.State.UNTRACKED)
+        .forEach(change -> untracked.put(change.path(), change));
     for (String path : doomed.get()) {
-      Collection<Repository.Change> files = untracked.subMap(path, true, path.endsWith("/") ? path + Character.MAX_VALUE : path, true).values();
+      Collection<Repository.Change> files =
+          untracked
+              .subMap(path, true, path.endsWith("/") ? path + Character.MAX_VALUE : path, true)
+              .values();
       files.forEach(change -> loss.add(change, repository.root()));
-      if (files.isEmpty() && call.has("-x", "-X") && !Disposable.whenIgnored(repository.root(), path) && repository.ignores(repository.root().resolve(path))) {
+      if (files.isEmpty()
+          && call.has("-x", "-X")
+          && !Disposable.whenIgnored(repository.root(), path)
+          && repository.ignores(repository.root().resolve(path))) {
         loss.add(Loss.Kind.IGNORED, path);
       }
     }
@@ -81,17 +103,47 @@ final class Clean implements Rule<PreToolUse> {
       return Optional.empty();
     }
     // Twice -f also takes nested repositories.
-    long forces = call.command().arguments().stream().map(Argument::text)
-        .mapToLong(word -> word.startsWith("--f") ? 1 : word.matches("-[a-zA-Z]+") ? word.chars().filter(c -> c == 'f').count() : 0).sum();
-    List<String> arguments = new ArrayList<>(List.of("-c", "core.quotePath=false", "clean", "-n", forces > 1 ? "-ff" : "-f"));
+    long forces =
+        call.command().arguments().stream()
+            .map(Argument::text)
+            .mapToLong(
+                word ->
+                    word.startsWith("--f")
+                        ? 1
+                        : word.matches("-[a-zA-Z]+")
+                            ? word.chars().filter(c -> c == 'f').count()
+                            : 0)
+            .sum();
+    List<String> arguments =
+        new ArrayList<>(
+            List.of("-c", "core.quotePath=false", "clean", "-n", forces > 1 ? "-ff" : "-f"));
     Stream.of("-d", "-x", "-X").filter(call::has).forEach(arguments::add);
-    call.command().valuesOf("--exclude").forEach(pattern -> arguments.add("--exclude=" + pattern.text()));
+    call.command()
+        .valuesOf("--exclude")
+        .forEach(pattern -> arguments.add("--exclude=" + pattern.text()));
     arguments.add("--");
     call.operands().forEach(path -> arguments.add(path.text()));
     Path folder = call.folder().orElse(repository.root());
     return call.read(arguments)
-        .map(output -> output.lines().filter(line -> line.startsWith(PREVIEW)).map(line -> line.substring(PREVIEW.length())).toList())
+        .map(
+            output ->
+                output
+                    .lines()
+                    .filter(line -> line.startsWith(PREVIEW))
+                    .map(line -> line.substring(PREVIEW.length()))
+                    .toList())
         .filter(names -> names.stream().noneMatch(name -> name.startsWith("\"")))
-        .map(names -> names.stream().map(name -> repository.root().relativize(folder.resolve(name).normalize()).toString().replace(File.separatorChar, '/') + (name.endsWith("/") ? "/" : "")).toList());
+        .map(
+            names ->
+                names.stream()
+                    .map(
+                        name ->
+                            repository
+                                    .root()
+                                    .relativize(folder.resolve(name).normalize())
+                                    .toString()
+                                    .replace(File.separatorChar, '/')
+                                + (name.endsWith("/") ? "/" : ""))
+                    .toList());
   }
 }

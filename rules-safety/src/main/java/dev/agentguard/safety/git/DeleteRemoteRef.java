@@ -1,17 +1,21 @@
 package dev.agentguard.safety.git;
 
-import java.util.ArrayList;
 import dev.agentguard.api.Finding;
-import java.util.List;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Warns when a push deletes a branch or a tag. */
 final class DeleteRemoteRef implements Rule<PreToolUse> {
   static final RuleSpec<PreToolUse> SPEC =
       RuleSpec.of("delete-remote-ref", PreToolUse.class, options -> new DeleteRemoteRef())
-          .docs("Warns when a push deletes a branch or a tag on the remote.", "That closes its pull requests, and others may still need it.", "`git push origin --delete fix/login`", "`git push origin fix/login`");
+          .docs(
+              "Warns when a push deletes a branch or a tag on the remote.",
+              "That closes its pull requests, and others may still need it.",
+              "`git push origin --delete fix/login`",
+              "`git push origin fix/login`");
 
   @Override
   public List<Finding> check(PreToolUse use) {

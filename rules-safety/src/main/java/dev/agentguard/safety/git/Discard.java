@@ -1,17 +1,17 @@
 package dev.agentguard.safety.git;
 
 import dev.agentguard.api.Argument;
-import java.util.ArrayList;
+import dev.agentguard.api.Repository;
+import dev.agentguard.safety.Loss;
 import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import dev.agentguard.safety.Loss;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import dev.agentguard.api.Repository;
 import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A git command that overwrites changes in the working tree.
@@ -22,7 +22,9 @@ import java.util.Set;
 record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
   private static final Argument HEAD = new Argument("HEAD", true);
   private static final List<Argument> UNLISTED = List.of(new Argument("", false));
-  private static final Pattern FILE_LIKE = Pattern.compile("\\..*|.*/|.*\\.[a-zA-Z][a-zA-Z0-9]{0,9}|(.*/)?(Makefile|Dockerfile|Gemfile|LICENSE|README)");
+  private static final Pattern FILE_LIKE =
+      Pattern.compile(
+          "\\..*|.*/|.*\\.[a-zA-Z][a-zA-Z0-9]{0,9}|(.*/)?(Makefile|Dockerfile|Gemfile|LICENSE|README)");
 
   /** What a command discards, if it is of that kind. */
   static Optional<Discard> of(GitCall call) {
@@ -30,10 +32,15 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
     Optional<Argument> commit = Optional.of(first.orElse(HEAD));
     return Optional.ofNullable(
         switch (call.subcommand()) {
-          case "reset" -> call.has("--hard", "--merge") ? new Discard(call, commit, List.of()) : null;
+          case "reset" ->
+              call.has("--hard", "--merge") ? new Discard(call, commit, List.of()) : null;
           case "switch" -> call.has("--force") ? new Discard(call, commit, List.of()) : null;
-          case "read-tree" -> call.has("--reset") && call.has("-u") ? new Discard(call, commit, List.of()) : null;
-          case "checkout-index" -> call.has("-f", "--force", "-af", "-fa") ? new Discard(call, Optional.empty(), call.operands()) : null;
+          case "read-tree" ->
+              call.has("--reset") && call.has("-u") ? new Discard(call, commit, List.of()) : null;
+          case "checkout-index" ->
+              call.has("-f", "--force", "-af", "-fa")
+                  ? new Discard(call, Optional.empty(), call.operands())
+                  : null;
           case "restore" -> restore(call);
           case "checkout" -> checkout(call);
           default -> null;
@@ -46,7 +53,8 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
 
   /** Whether it takes one side of a conflict for files that it names one by one. */
   boolean settlesConflict() {
-    return call.has("--ours", "--theirs") && paths.stream().noneMatch(path -> path.text().equals(".") || path.text().endsWith("/"));
+    return call.has("--ours", "--theirs")
+        && paths.stream().noneMatch(path -> path.text().equals(".") || path.text().endsWith("/"));
   }
 
   /** The changes that it would overwrite; empty if they cannot be read. */
@@ -70,11 +78,14 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
         loss.add(change, repository.root());
       }
     }
-    return untracked.isEmpty() || countCollisions(untracked, loss) ? Optional.of(loss) : Optional.empty();
+    return untracked.isEmpty() || countCollisions(untracked, loss)
+        ? Optional.of(loss)
+        : Optional.empty();
   }
 
   private boolean overwrites(Repository.Change change) {
-    boolean resetsIndex = source.isPresent() && (!call.subcommand().equals("restore") || call.has("--staged"));
+    boolean resetsIndex =
+        source.isPresent() && (!call.subcommand().equals("restore") || call.has("--staged"));
     return switch (change.state()) {
       case MODIFIED -> !call.subcommand().equals("reset") || call.has("--hard");
       case CONFLICTED -> source.isPresent() && !call.has("--merge");
@@ -88,7 +99,12 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
     if (source.isEmpty()) {
       return true;
     }
-    Optional<String> names = revision().flatMap(commit -> call.read(List.of("ls-tree", "-r", "-z", "--name-only", "--full-tree", commit)));
+    Optional<String> names =
+        revision()
+            .flatMap(
+                commit ->
+                    call.read(
+                        List.of("ls-tree", "-r", "-z", "--name-only", "--full-tree", commit)));
     Set<String> taken = new HashSet<>(List.of(names.orElse("").split("\0", -1)));
     untracked.stream().filter(taken::contains).forEach(path -> loss.add(Loss.Kind.UNTRACKED, path));
     return names.isPresent();
@@ -96,14 +112,26 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
 
   /** The source as git can be asked about it. */
   Optional<String> revision() {
-    return source.filter(Argument::known).map(word -> word.text().equals("-") ? "@{-1}" : word.text()).filter(text -> !text.startsWith("-"));
+    return source
+        .filter(Argument::known)
+        .map(word -> word.text().equals("-") ? "@{-1}" : word.text())
+        .filter(text -> !text.startsWith("-"));
   }
 
   private Optional<List<Repository.Change>> within(List<Repository.Change> changes) {
     if (changes.isEmpty() || paths.isEmpty() || !paths.stream().allMatch(Argument::known)) {
       return Optional.of(changes);
     }
-    List<String> arguments = new ArrayList<>(List.of("ls-files", "-z", "--full-name", "--cached", "--others", "--exclude-standard", "--"));
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "ls-files",
+                "-z",
+                "--full-name",
+                "--cached",
+                "--others",
+                "--exclude-standard",
+                "--"));
     paths.forEach(path -> arguments.add(path.text().replace("/**/", "/*")));
     return call.read(arguments)
         .map(names -> new HashSet<>(List.of(names.split("\0", -1))))
@@ -115,7 +143,10 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
     if (!worktree || (call.operands().isEmpty() && !call.has("--patch", "--pathspec-from-file"))) {
       return null;
     }
-    Optional<Argument> source = call.command().valuesOf("--source").stream().findFirst().or(() -> call.has("--staged") ? Optional.of(HEAD) : Optional.empty());
+    Optional<Argument> source =
+        call.command().valuesOf("--source").stream()
+            .findFirst()
+            .or(() -> call.has("--staged") ? Optional.of(HEAD) : Optional.empty());
     return new Discard(call, source, call.operands().isEmpty() ? UNLISTED : call.operands());
   }
 
@@ -129,7 +160,9 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
     if (call.has("--patch", "--pathspec-from-file")) {
       return new Discard(call, source, UNLISTED);
     }
-    return call.has("--force") ? new Discard(call, Optional.of(source.orElse(HEAD)), List.of()) : null;
+    return call.has("--force")
+        ? new Discard(call, Optional.of(source.orElse(HEAD)), List.of())
+        : null;
   }
 
   private static int firstPath(GitCall call) {
@@ -149,7 +182,9 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
   private static boolean isPath(Argument word, GitCall call) {
     String text = word.text();
     if (!word.known()) {
-      return call.command().wrappers().contains("xargs") || text.contains("--name-only") || text.contains("ls-files");
+      return call.command().wrappers().contains("xargs")
+          || text.contains("--name-only")
+          || text.contains("ls-files");
     }
     if (text.equals(".") || text.startsWith(":") || text.startsWith("/") || text.contains("*")) {
       return true;
@@ -158,6 +193,7 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
     if (folder.isEmpty()) {
       return FILE_LIKE.matcher(text).matches() && !text.matches(".*\\d\\.x");
     }
-    return new File(folder.get().toFile(), text).exists() && call.read(List.of("rev-parse", "-q", "--verify", text + "^{commit}")).isEmpty();
+    return new File(folder.get().toFile(), text).exists()
+        && call.read(List.of("rev-parse", "-q", "--verify", text + "^{commit}")).isEmpty();
   }
 }

@@ -2,12 +2,12 @@ package dev.agentguard.safety.git;
 
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
-import dev.agentguard.safety.Loss;
-import java.util.Optional;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.Loss;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Asks before a checkout, restore or switch overwrites changes. */
@@ -17,11 +17,13 @@ final class DiscardChanges implements Rule<PreToolUse> {
           .level(Level.ASK)
           .docs(
               "Asks before `git checkout`, `restore` or `switch` overwrites uncommitted changes.",
-              "They may be the user's, and git keeps no copy. It passes when those files have none.",
+              "They may be the user's, and git keeps no copy. It passes when those files have"
+                  + " none.",
               "`git checkout -- .`, with modified files",
               "`git restore --staged .`");
 
-  private static final Set<String> SUBCOMMANDS = Set.of("checkout", "restore", "switch", "checkout-index", "read-tree");
+  private static final Set<String> SUBCOMMANDS =
+      Set.of("checkout", "restore", "switch", "checkout-index", "read-tree");
 
   @Override
   public List<Finding> check(PreToolUse use) {
@@ -35,11 +37,22 @@ final class DiscardChanges implements Rule<PreToolUse> {
       return discard.settlesConflict()
           ? Optional.empty()
           : Optional.of(
-              Finding.of("This " + name + " overwrites uncommitted changes, and what it would lose here cannot be told beforehand.")
-                  .instead("Look with `git diff`; `git stash push -- FILE` also resets a file, and keeps the changes."));
+              Finding.of(
+                      "This "
+                          + name
+                          + " overwrites uncommitted changes, and what it would lose here cannot be"
+                          + " told beforehand.")
+                  .instead(
+                      "Look with `git diff`; `git stash push -- FILE` also resets a file, and keeps"
+                          + " the changes."));
     }
     return loss.filter(found -> !found.isEmpty())
-        .map(found -> Finding.of("This " + name + " would lose " + found + ".")
-            .instead("`git stash push -u" + (discard.hasPaths() ? " -- FILE" : "") + "` also puts the changes aside, and keeps them."));
+        .map(
+            found ->
+                Finding.of("This " + name + " would lose " + found + ".")
+                    .instead(
+                        "`git stash push -u"
+                            + (discard.hasPaths() ? " -- FILE" : "")
+                            + "` also puts the changes aside, and keeps them."));
   }
 }

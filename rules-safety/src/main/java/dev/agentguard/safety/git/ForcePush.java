@@ -1,12 +1,12 @@
 package dev.agentguard.safety.git;
 
-import java.util.ArrayList;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Asks before a push overwrites whatever the remote has. */
 final class ForcePush implements Rule<PreToolUse> {
@@ -24,11 +24,19 @@ final class ForcePush implements Rule<PreToolUse> {
     List<Finding> findings = new ArrayList<>(0);
     for (Push push : Push.all(use)) {
       if (push.way() == Push.Way.MIRRORED) {
-        findings.add(Finding.of("A mirror push overwrites or deletes every ref of the remote, and uploads private refs such as undo's snapshots.").instead("Use `git push --all` and `git push --tags`."));
+        findings.add(
+            Finding.of(
+                    "A mirror push overwrites or deletes every ref of the remote, and uploads"
+                        + " private refs such as undo's snapshots.")
+                .instead("Use `git push --all` and `git push --tags`."));
       } else if (push.way() == Push.Way.FORCED) {
         findings.add(
-            Finding.of("A force push to " + push.name() + " overwrites whatever others have pushed.")
-                .instead(push.tag() ? "Make a new tag." : "Use --force-with-lease, which refuses in that case.")
+            Finding.of(
+                    "A force push to " + push.name() + " overwrites whatever others have pushed.")
+                .instead(
+                    push.tag()
+                        ? "Make a new tag."
+                        : "Use --force-with-lease, which refuses in that case.")
                 .condition(push.toString())
                 .unless(ProtectedBranch.ID));
       }

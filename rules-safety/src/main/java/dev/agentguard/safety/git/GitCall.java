@@ -1,19 +1,19 @@
 package dev.agentguard.safety.git;
 
 import dev.agentguard.api.Argument;
-import java.util.ArrayList;
-import java.util.Collections;
 import dev.agentguard.api.Command;
-import java.nio.file.Files;
 import dev.agentguard.api.Finding;
-import java.util.function.Function;
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Repository;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** One git command of a call. */
@@ -30,7 +30,8 @@ record GitCall(Command command, PreToolUse use) {
   }
 
   /** The findings on the commands with one of some subcommands, outside scratch repositories. */
-  static List<Finding> judge(PreToolUse use, Set<String> subcommands, Function<GitCall, Optional<Finding>> judge) {
+  static List<Finding> judge(
+      PreToolUse use, Set<String> subcommands, Function<GitCall, Optional<Finding>> judge) {
     List<Finding> findings = new ArrayList<>(0);
     for (GitCall call : all(use)) {
       if (subcommands.contains(call.subcommand()) && call.matters()) {
@@ -74,8 +75,12 @@ record GitCall(Command command, PreToolUse use) {
     boolean elsewhere =
         has("--git-dir", "--work-tree", "--recurse-submodules")
             || command.wrappers().contains("git")
-            || !Collections.disjoint(command.variables().keySet(), List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
-    return elsewhere ? Optional.empty() : command.cwd().filter(Files::isDirectory).map(GitCall::real);
+            || !Collections.disjoint(
+                command.variables().keySet(),
+                List.of("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"));
+    return elsewhere
+        ? Optional.empty()
+        : command.cwd().filter(Files::isDirectory).map(GitCall::real);
   }
 
   /** Its repository, if that can be read. */
@@ -85,22 +90,32 @@ record GitCall(Command command, PreToolUse use) {
 
   /** Asks git a question in the command's own working folder. */
   Optional<String> read(List<String> arguments) {
-    List<String> inFolder = new ArrayList<>(List.of("-C", folder().map(Path::toString).orElse(".")));
+    List<String> inFolder =
+        new ArrayList<>(List.of("-C", folder().map(Path::toString).orElse(".")));
     inFolder.addAll(arguments);
     return repository().flatMap(repository -> repository.read(inFolder));
   }
 
   /** The git commands that come before it on the line, in the same folder. */
   List<GitCall> earlier() {
-    return all(use).stream().takeWhile(call -> !call.command.equals(command)).filter(call -> call.command.cwd().equals(command.cwd())).toList();
+    return all(use).stream()
+        .takeWhile(call -> !call.command.equals(command))
+        .filter(call -> call.command.cwd().equals(command.cwd()))
+        .toList();
   }
 
   /** The branch that an earlier command of the line switches to, as it was written. */
   Optional<String> switchedTo() {
     String branch = null;
     for (GitCall call : earlier()) {
-      if ((call.subcommand().equals("checkout") || call.subcommand().equals("switch")) && Discard.of(call).filter(Discard::hasPaths).isEmpty()) {
-        branch = Stream.of("-b", "-B", "--create", "--force-create", "--orphan").flatMap(flag -> call.command.valuesOf(flag).stream()).map(Argument::text).findFirst().orElse(call.action());
+      if ((call.subcommand().equals("checkout") || call.subcommand().equals("switch"))
+          && Discard.of(call).filter(Discard::hasPaths).isEmpty()) {
+        branch =
+            Stream.of("-b", "-B", "--create", "--force-create", "--orphan")
+                .flatMap(flag -> call.command.valuesOf(flag).stream())
+                .map(Argument::text)
+                .findFirst()
+                .orElse(call.action());
       }
     }
     return Optional.ofNullable(branch).filter(name -> !name.isEmpty());
@@ -116,8 +131,12 @@ record GitCall(Command command, PreToolUse use) {
    * {@code git stash pop} does.
    */
   boolean followsNewChanges() {
-    return all(use).stream().takeWhile(call -> !call.command.equals(command)).anyMatch(GitCall::leavesChanges)
-        || use.effects().commands().stream().takeWhile(other -> !other.equals(command)).anyMatch(other -> other.program().equals("mv"));
+    return all(use).stream()
+            .takeWhile(call -> !call.command.equals(command))
+            .anyMatch(GitCall::leavesChanges)
+        || use.effects().commands().stream()
+            .takeWhile(other -> !other.equals(command))
+            .anyMatch(other -> other.program().equals("mv"));
   }
 
   /** Whether the command just before it puts all changes of tracked files away. */
@@ -125,8 +144,15 @@ record GitCall(Command command, PreToolUse use) {
     return earlier().stream()
         .filter(call -> call.subcommand().equals("stash") || call.leavesChanges())
         .reduce((first, second) -> second)
-        .filter(call -> call.subcommand().equals("stash") && !call.has("--keep-index", "--patch", "--staged"))
-        .filter(call -> call.operands().isEmpty() || call.action().equals("save") || (call.action().equals("push") && call.operands().size() == 1))
+        .filter(
+            call ->
+                call.subcommand().equals("stash")
+                    && !call.has("--keep-index", "--patch", "--staged"))
+        .filter(
+            call ->
+                call.operands().isEmpty()
+                    || call.action().equals("save")
+                    || (call.action().equals("push") && call.operands().size() == 1))
         .isPresent();
   }
 

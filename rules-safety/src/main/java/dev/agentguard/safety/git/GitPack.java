@@ -1,11 +1,11 @@
 package dev.agentguard.safety.git;
 
-import java.util.ArrayList;
-import java.util.List;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.safety.SafetyPack;
 import dev.agentguard.safety.Stake;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Stops git commands that lose work, after a look at what they would lose. */
 public final class GitPack extends SafetyPack {
@@ -16,7 +16,16 @@ public final class GitPack extends SafetyPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of(ResetHard.SPEC, DiscardChanges.SPEC, Clean.SPEC, StashClear.SPEC, RemoveWorktree.SPEC, ProtectedBranch.SPEC, ForcePush.SPEC, DeleteRemoteRef.SPEC, DirectPush.SPEC);
+    return List.of(
+        ResetHard.SPEC,
+        DiscardChanges.SPEC,
+        Clean.SPEC,
+        StashClear.SPEC,
+        RemoveWorktree.SPEC,
+        ProtectedBranch.SPEC,
+        ForcePush.SPEC,
+        DeleteRemoteRef.SPEC,
+        DirectPush.SPEC);
   }
 
   /** The work that a call's git commands may discard. */

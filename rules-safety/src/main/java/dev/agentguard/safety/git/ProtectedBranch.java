@@ -1,28 +1,44 @@
 package dev.agentguard.safety.git;
 
-import java.util.ArrayList;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
 import dev.agentguard.api.NamePatterns;
 import dev.agentguard.api.Option;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Blocks rewriting or deleting a branch that others build on. */
 final class ProtectedBranch implements Rule<PreToolUse> {
   static final String ID = "git/protected-branch";
 
   private static final Option<List<String>> BRANCHES =
-      Option.list("branches", List.of("main", "master", "trunk", "develop", "production", "prod", "stable", "release", "release/*"), "The protected branches, as globs.");
+      Option.list(
+          "branches",
+          List.of(
+              "main",
+              "master",
+              "trunk",
+              "develop",
+              "production",
+              "prod",
+              "stable",
+              "release",
+              "release/*"),
+          "The protected branches, as globs.");
 
   static final RuleSpec<PreToolUse> SPEC =
-      RuleSpec.of("protected-branch", PreToolUse.class, options -> new ProtectedBranch(NamePatterns.of(options.get(BRANCHES))))
+      RuleSpec.of(
+              "protected-branch",
+              PreToolUse.class,
+              options -> new ProtectedBranch(NamePatterns.of(options.get(BRANCHES))))
           .level(Level.BLOCK)
           .options(BRANCHES)
           .docs(
-              "Stops a force push to a protected branch, with or without a lease, and its deletion on the remote.",
+              "Stops a force push to a protected branch, with or without a lease, and its deletion"
+                  + " on the remote.",
               "Other people's commits vanish from it.",
               "`git push origin +HEAD:main`",
               "`git push origin main`");
@@ -41,8 +57,13 @@ final class ProtectedBranch implements Rule<PreToolUse> {
       if (harms && !push.tag() && (push.branch().equals("*") || branches.match(push.branch()))) {
         Finding finding =
             push.way() == Push.Way.DELETED
-                ? Finding.of("This deletes the protected branch " + push.name() + " on the remote.").instead("Leave that to the user.")
-                : Finding.of("A force push to " + push.name() + " rewrites protected history that others build on.").instead("Undo commits with `git revert`, or push to a new branch.");
+                ? Finding.of("This deletes the protected branch " + push.name() + " on the remote.")
+                    .instead("Leave that to the user.")
+                : Finding.of(
+                        "A force push to "
+                            + push.name()
+                            + " rewrites protected history that others build on.")
+                    .instead("Undo commits with `git revert`, or push to a new branch.");
         findings.add(finding.condition(push.toString()));
       }
     }

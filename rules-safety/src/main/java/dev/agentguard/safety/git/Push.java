@@ -1,11 +1,11 @@
 package dev.agentguard.safety.git;
 
 import dev.agentguard.api.Argument;
-import java.util.ArrayList;
 import dev.agentguard.api.Context;
-import java.util.List;
-import dev.agentguard.safety.Loss;
 import dev.agentguard.api.PreToolUse;
+import dev.agentguard.safety.Loss;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * What a push does to one ref of the remote.
@@ -27,7 +27,9 @@ record Push(String branch, boolean tag, Way way) {
   static List<Push> all(PreToolUse use) {
     List<Push> pushes = new ArrayList<>(0);
     for (GitCall call : GitCall.all(use)) {
-      if (call.subcommand().equals("push") && !call.has("--dry-run", "--help", "-h") && !staysInScratch(call)) {
+      if (call.subcommand().equals("push")
+          && !call.has("--dry-run", "--help", "-h")
+          && !staysInScratch(call)) {
         pushes.addAll(of(call));
       }
     }
@@ -46,28 +48,48 @@ record Push(String branch, boolean tag, Way way) {
     if (call.has("--mirror")) {
       return List.of(new Push("*", false, Way.MIRRORED));
     }
-    Way way = call.has("--delete") ? Way.DELETED : call.has("--force") ? Way.FORCED : call.has("--force-with-lease") ? Way.WITH_LEASE : Way.FORWARD;
+    Way way =
+        call.has("--delete")
+            ? Way.DELETED
+            : call.has("--force")
+                ? Way.FORCED
+                : call.has("--force-with-lease") ? Way.WITH_LEASE : Way.FORWARD;
     List<Argument> refspecs = call.operands().stream().skip(1).toList();
     if (refspecs.isEmpty()) {
-      return List.of(call.has("--all", "--tags") ? new Push("*", !call.has("--all"), way) : new Push(call.branch(), false, way));
+      return List.of(
+          call.has("--all", "--tags")
+              ? new Push("*", !call.has("--all"), way)
+              : new Push(call.branch(), false, way));
     }
     boolean tags = refspecs.get(0).text().equals("tag") && refspecs.size() > 1;
-    return refspecs.stream().skip(tags ? 1 : 0).map(refspec -> of(refspec, tags, way, call)).toList();
+    return refspecs.stream()
+        .skip(tags ? 1 : 0)
+        .map(refspec -> of(refspec, tags, way, call))
+        .toList();
   }
 
   private static Push of(Argument refspec, boolean tag, Way usual, GitCall call) {
     String text = refspec.text();
     boolean forced = text.startsWith("+");
     String plain = forced ? text.substring(1) : text;
-    Way way = plain.startsWith(":") && plain.length() > 1 ? Way.DELETED : forced && usual != Way.DELETED ? Way.FORCED : usual;
+    Way way =
+        plain.startsWith(":") && plain.length() > 1
+            ? Way.DELETED
+            : forced && usual != Way.DELETED ? Way.FORCED : usual;
     String ref = plain.substring(plain.lastIndexOf(':') + 1);
-    if (ref.equals("HEAD") || ref.equals("@") || ref.contains("--show-current") || ref.contains("--abbrev-ref")) {
+    if (ref.equals("HEAD")
+        || ref.equals("@")
+        || ref.contains("--show-current")
+        || ref.contains("--abbrev-ref")) {
       return new Push(call.branch(), false, way);
     }
     if (ref.startsWith("refs/tags/")) {
       return new Push(ref.substring("refs/tags/".length()), true, way);
     }
-    return new Push(plain.equals(":") ? "*" : ref.startsWith(HEADS) ? ref.substring(HEADS.length()) : ref, tag, way);
+    return new Push(
+        plain.equals(":") ? "*" : ref.startsWith(HEADS) ? ref.substring(HEADS.length()) : ref,
+        tag,
+        way);
   }
 
   private static boolean staysInScratch(GitCall call) {
@@ -76,7 +98,11 @@ record Push(String branch, boolean tag, Way way) {
       return false;
     }
     String remote = call.action().isEmpty() ? "origin" : call.action();
-    String address = remote.contains("/") || remote.startsWith("-") ? remote : call.read(List.of("remote", "get-url", "--push", remote)).orElse("").strip();
-    return address.matches("[./][^:\\x00]*") && call.command().cwd().filter(cwd -> context.isScratch(cwd.resolve(address))).isPresent();
+    String address =
+        remote.contains("/") || remote.startsWith("-")
+            ? remote
+            : call.read(List.of("remote", "get-url", "--push", remote)).orElse("").strip();
+    return address.matches("[./][^:\\x00]*")
+        && call.command().cwd().filter(cwd -> context.isScratch(cwd.resolve(address))).isPresent();
   }
 }

@@ -2,14 +2,14 @@ package dev.agentguard.safety.git;
 
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
-import dev.agentguard.safety.Loss;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Repository;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.Loss;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** Asks before a worktree or submodule is removed with changes in it. */
@@ -18,7 +18,8 @@ final class RemoveWorktree implements Rule<PreToolUse> {
       RuleSpec.of("remove-worktree", PreToolUse.class, options -> new RemoveWorktree())
           .level(Level.ASK)
           .docs(
-              "Asks before a worktree or a submodule is removed by force, unless it has no changes.",
+              "Asks before a worktree or a submodule is removed by force, unless it has no"
+                  + " changes.",
               "The force is only needed where work would go with it.",
               "`git worktree remove --force ../fix`",
               "`git worktree remove ../fix`");
@@ -31,16 +32,22 @@ final class RemoveWorktree implements Rule<PreToolUse> {
   }
 
   static boolean isForced(GitCall call) {
-    return (call.action().equals("remove") || call.action().equals("deinit")) && call.has("-f", "--force");
+    return (call.action().equals("remove") || call.action().equals("deinit"))
+        && call.has("-f", "--force");
   }
 
   /** The one working tree that the command names, if it is there. */
   static Optional<Repository> treeOf(GitCall call) {
-    if (call.operands().size() != 2 || !call.operands().get(1).known() || call.operands().get(1).text().equals(".")) {
+    if (call.operands().size() != 2
+        || !call.operands().get(1).known()
+        || call.operands().get(1).text().equals(".")) {
       return Optional.empty();
     }
-    Optional<Path> folder = call.folder().map(cwd -> GitCall.real(cwd.resolve(call.operands().get(1).text())));
-    return folder.flatMap(call.use().context()::repositoryOf).filter(tree -> tree.root().equals(folder.get()));
+    Optional<Path> folder =
+        call.folder().map(cwd -> GitCall.real(cwd.resolve(call.operands().get(1).text())));
+    return folder
+        .flatMap(call.use().context()::repositoryOf)
+        .filter(tree -> tree.root().equals(folder.get()));
   }
 
   private static Optional<Finding> judge(GitCall call) {
@@ -51,7 +58,12 @@ final class RemoveWorktree implements Rule<PreToolUse> {
     return changes.isPresent() && loss.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            Finding.of("Removing this " + call.subcommand() + " by force would lose " + (changes.isPresent() ? loss : "any uncommitted work in it") + ".")
+            Finding.of(
+                    "Removing this "
+                        + call.subcommand()
+                        + " by force would lose "
+                        + (changes.isPresent() ? loss : "any uncommitted work in it")
+                        + ".")
                 .instead("Commit or stash there, and remove it without --force."));
   }
 }

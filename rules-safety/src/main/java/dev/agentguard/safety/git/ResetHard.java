@@ -2,12 +2,12 @@ package dev.agentguard.safety.git;
 
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
-import dev.agentguard.safety.Loss;
-import java.util.Optional;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.Loss;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 
@@ -17,7 +17,8 @@ final class ResetHard implements Rule<PreToolUse> {
       RuleSpec.of("reset-hard", PreToolUse.class, options -> new ResetHard())
           .level(Level.ASK)
           .docs(
-              "Asks before `git reset --hard` or `--merge` discards changes, or commits that no other branch, tag or remote holds.",
+              "Asks before `git reset --hard` or `--merge` discards changes, or commits that no"
+                  + " other branch, tag or remote holds.",
               "It passes when it would lose nothing.",
               "`git -C web reset --hard`, with modified files",
               "`git reset --soft HEAD~1`");
@@ -25,7 +26,8 @@ final class ResetHard implements Rule<PreToolUse> {
   private static final Set<String> SUBCOMMANDS = Set.of("reset");
 
   /** After these, the commits that a reset leaves behind are others than the disk shows. */
-  private static final Set<String> MOVE_BRANCHES = Set.of("commit", "merge", "rebase", "pull", "cherry-pick", "revert", "am", "reset", "branch");
+  private static final Set<String> MOVE_BRANCHES =
+      Set.of("commit", "merge", "rebase", "pull", "cherry-pick", "revert", "am", "reset", "branch");
 
   @Override
   public List<Finding> check(PreToolUse use) {
@@ -38,8 +40,13 @@ final class ResetHard implements Rule<PreToolUse> {
     Optional<Integer> commits = loss == null ? Optional.empty() : commitsLeftBehind(discard);
     if (loss == null || commits.isEmpty()) {
       return Optional.of(
-          Finding.of(name + " discards uncommitted changes, and what it would lose here cannot be told beforehand.")
-              .instead("Look with `git status`, keep what matters with `git stash`, and run it as a command of its own."));
+          Finding.of(
+                  name
+                      + " discards uncommitted changes, and what it would lose here cannot be told"
+                      + " beforehand.")
+              .instead(
+                  "Look with `git status`, keep what matters with `git stash`, and run it as a"
+                      + " command of its own."));
     }
     boolean files = !loss.isEmpty();
     loss.add(Loss.Kind.COMMIT, commits.get());
@@ -50,7 +57,9 @@ final class ResetHard implements Rule<PreToolUse> {
     if (commits.get() > 0) {
       keep.add("`git branch backup`");
     }
-    return loss.isEmpty() ? Optional.empty() : Optional.of(Finding.of(name + " would lose " + loss + ".").instead(keep.toString()));
+    return loss.isEmpty()
+        ? Optional.empty()
+        : Optional.of(Finding.of(name + " would lose " + loss + ".").instead(keep.toString()));
   }
 
   private static Optional<Integer> commitsLeftBehind(Discard discard) {
@@ -59,16 +68,35 @@ final class ResetHard implements Rule<PreToolUse> {
     if (target.filter(name -> name.equals("HEAD") || name.equals("@")).isPresent()) {
       return Optional.of(0);
     }
-    if (target.isEmpty() || call.earlier().stream().anyMatch(earlier -> MOVE_BRANCHES.contains(earlier.subcommand()))) {
+    if (target.isEmpty()
+        || call.earlier().stream()
+            .anyMatch(earlier -> MOVE_BRANCHES.contains(earlier.subcommand()))) {
       return Optional.empty();
     }
     // After a switch, a target such as HEAD~1 starts from another commit.
     Optional<String> switched = call.switchedTo();
-    if (switched.isPresent() && (target.get().startsWith("HEAD") || target.get().startsWith("@") || switched.get().startsWith("-"))) {
+    if (switched.isPresent()
+        && (target.get().startsWith("HEAD")
+            || target.get().startsWith("@")
+            || switched.get().startsWith("-"))) {
       return Optional.empty();
     }
-    String branch = switched.orElseGet(() -> call.read(List.of("symbolic-ref", "-q", "--short", "HEAD")).orElse("HEAD").strip());
-    return call.read(List.of("rev-list", "--count", switched.orElse("HEAD"), "--not", target.get(), "--exclude=" + branch, "--branches", "--tags", "--remotes", "--"))
+    String branch =
+        switched.orElseGet(
+            () ->
+                call.read(List.of("symbolic-ref", "-q", "--short", "HEAD")).orElse("HEAD").strip());
+    return call.read(
+            List.of(
+                "rev-list",
+                "--count",
+                switched.orElse("HEAD"),
+                "--not",
+                target.get(),
+                "--exclude=" + branch,
+                "--branches",
+                "--tags",
+                "--remotes",
+                "--"))
         .map(count -> Integer.valueOf(count.strip()));
   }
 }

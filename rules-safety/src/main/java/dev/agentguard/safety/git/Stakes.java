@@ -2,11 +2,11 @@ package dev.agentguard.safety.git;
 
 import dev.agentguard.api.Argument;
 import dev.agentguard.api.Context;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
 import dev.agentguard.api.Repository;
 import dev.agentguard.safety.Stake;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 
 /** Tells which work a git command may discard. */
 final class Stakes {
@@ -16,12 +16,34 @@ final class Stakes {
     String cause = "git " + call.subcommand();
     Optional<Stake> stake =
         switch (call.subcommand()) {
-          case "clean" -> Clean.deletes(call) ? within(call, Stake.Kind.CHANGES, call.operands().isEmpty() ? List.of(new Argument(".", true)) : call.operands()) : Optional.empty();
-          case "stash" -> call.action().equals("clear") || call.action().equals("drop") ? within(call, Stake.Kind.STASHES, List.of()) : Optional.empty();
-          case "worktree", "submodule" -> RemoveWorktree.isForced(call)
-              ? RemoveWorktree.treeOf(call).map(tree -> new Stake(cause, Stake.Kind.CHANGES, tree.root(), file -> true))
-              : Optional.empty();
-          default -> Discard.of(call).flatMap(discard -> within(call, call.subcommand().equals("reset") && !call.operands().isEmpty() ? Stake.Kind.COMMITS : Stake.Kind.CHANGES, discard.paths()));
+          case "clean" ->
+              Clean.deletes(call)
+                  ? within(
+                      call,
+                      Stake.Kind.CHANGES,
+                      call.operands().isEmpty()
+                          ? List.of(new Argument(".", true))
+                          : call.operands())
+                  : Optional.empty();
+          case "stash" ->
+              call.action().equals("clear") || call.action().equals("drop")
+                  ? within(call, Stake.Kind.STASHES, List.of())
+                  : Optional.empty();
+          case "worktree", "submodule" ->
+              RemoveWorktree.isForced(call)
+                  ? RemoveWorktree.treeOf(call)
+                      .map(tree -> new Stake(cause, Stake.Kind.CHANGES, tree.root(), file -> true))
+                  : Optional.empty();
+          default ->
+              Discard.of(call)
+                  .flatMap(
+                      discard ->
+                          within(
+                              call,
+                              call.subcommand().equals("reset") && !call.operands().isEmpty()
+                                  ? Stake.Kind.COMMITS
+                                  : Stake.Kind.CHANGES,
+                              discard.paths()));
         };
     return stake.filter(found -> call.matters());
   }
@@ -34,8 +56,21 @@ final class Stakes {
     Context context = call.use().context();
     Path folder = GitCall.real(call.command().cwd().orElse(context.cwd()));
     Path root = context.repositoryOf(folder).map(Repository::root).orElse(folder);
-    boolean plain = !paths.isEmpty() && paths.stream().allMatch(path -> path.known() && !path.text().matches("(?s):.*|.*[*?\\[\\x00].*"));
-    List<Path> reached = plain ? paths.stream().map(path -> GitCall.real(folder.resolve(path.text()).normalize())).toList() : List.of(root);
-    return Optional.of(new Stake("git " + call.subcommand(), kind, root, file -> reached.stream().anyMatch(file::startsWith)));
+    boolean plain =
+        !paths.isEmpty()
+            && paths.stream()
+                .allMatch(path -> path.known() && !path.text().matches("(?s):.*|.*[*?\\[\\x00].*"));
+    List<Path> reached =
+        plain
+            ? paths.stream()
+                .map(path -> GitCall.real(folder.resolve(path.text()).normalize()))
+                .toList()
+            : List.of(root);
+    return Optional.of(
+        new Stake(
+            "git " + call.subcommand(),
+            kind,
+            root,
+            file -> reached.stream().anyMatch(file::startsWith)));
   }
 }

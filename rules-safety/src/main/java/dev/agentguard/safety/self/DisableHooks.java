@@ -3,10 +3,10 @@ package dev.agentguard.safety.self;
 import dev.agentguard.api.FileAccess;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import java.util.List;
 
 /** Blocks the setting that switches every hook off. */
 final class DisableHooks implements Rule<PreToolUse> {
@@ -34,6 +34,11 @@ final class DisableHooks implements Rule<PreToolUse> {
 
   private static boolean disables(FileAccess access, PreToolUse use) {
     return use.call().command().filter(HookSettings::switchesOff).isPresent()
-        || use.changes().stream().anyMatch(change -> change.file().equals(access) && HookSettings.of(change.after()).disablesAll() && !HookSettings.of(change.before()).disablesAll());
+        || use.changes().stream()
+            .anyMatch(
+                change ->
+                    change.file().equals(access)
+                        && HookSettings.of(change.after()).disablesAll()
+                        && !HookSettings.of(change.before()).disablesAll());
   }
 }

@@ -3,11 +3,11 @@ package dev.agentguard.safety.self;
 import dev.agentguard.api.FileAccess;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
-import dev.agentguard.safety.Loss;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.Loss;
+import java.util.List;
 
 /** Asks before the agent changes the rules that it runs under. */
 final class EditConfig implements Rule<PreToolUse> {
@@ -24,7 +24,10 @@ final class EditConfig implements Rule<PreToolUse> {
   public List<Finding> check(PreToolUse use) {
     for (FileAccess access : Guarded.CONFIG.changedBy(use)) {
       return List.of(
-          Finding.of("This changes " + Loss.shown(access.path().text()) + ", which holds the rules of this guard.")
+          Finding.of(
+                  "This changes "
+                      + Loss.shown(access.path().text())
+                      + ", which holds the rules of this guard.")
               .instead("If a rule is in the way, tell the user which one and why."));
     }
     return List.of();

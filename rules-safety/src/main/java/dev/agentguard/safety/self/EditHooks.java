@@ -1,18 +1,18 @@
 package dev.agentguard.safety.self;
 
-import java.io.File;
 import dev.agentguard.api.FileAccess;
 import dev.agentguard.api.FileChange;
-import java.nio.file.Files;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
-import java.util.List;
-import dev.agentguard.safety.Loss;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
-import java.util.stream.Stream;
 import dev.agentguard.api.ToolCall;
+import dev.agentguard.safety.Loss;
+import java.io.File;
+import java.nio.file.Files;
+import java.util.List;
+import java.util.stream.Stream;
 
 /** Asks before a change to Claude Code's settings that touches the guard's own entries. */
 final class EditHooks implements Rule<PreToolUse> {
@@ -20,7 +20,8 @@ final class EditHooks implements Rule<PreToolUse> {
       RuleSpec.of("edit-hooks", PreToolUse.class, options -> new EditHooks())
           .level(Level.ASK)
           .docs(
-              "Asks before a change to Claude Code's settings that alters agentguard's entries, breaks the file that holds them, or cannot be read beforehand.",
+              "Asks before a change to Claude Code's settings that alters agentguard's entries,"
+                  + " breaks the file that holds them, or cannot be read beforehand.",
               "Without its hooks the guard sees nothing. Other edits with the file tools pass.",
               "`jq 'del(.hooks)' s.json > ~/.claude/settings.json`",
               "An Edit that adds a permission");
@@ -30,8 +31,14 @@ final class EditHooks implements Rule<PreToolUse> {
     for (FileAccess access : Guarded.SETTINGS.changedBy(use)) {
       if (mayWeaken(access, use)) {
         return List.of(
-            Finding.of("This change to " + Loss.shown(access.path().text()) + " may remove or alter the hooks of this guard.")
-                .instead(use.call().kind() == ToolCall.Kind.EDIT ? "Leave agentguard's entries as they are, and keep the file valid JSON." : "Use the Edit tool, and leave agentguard's entries as they are.")
+            Finding.of(
+                    "This change to "
+                        + Loss.shown(access.path().text())
+                        + " may remove or alter the hooks of this guard.")
+                .instead(
+                    use.call().kind() == ToolCall.Kind.EDIT
+                        ? "Leave agentguard's entries as they are, and keep the file valid JSON."
+                        : "Use the Edit tool, and leave agentguard's entries as they are.")
                 .condition(access.path().text())
                 .unless("self/disable-hooks"));
       }
@@ -42,16 +49,31 @@ final class EditHooks implements Rule<PreToolUse> {
   private static boolean mayWeaken(FileAccess access, PreToolUse use) {
     File file = new File(access.path().text());
     if (access.kind() == FileAccess.Kind.DELETE) {
-      return !file.exists() ? !Files.isDirectory(use.context().project()) || !access.path().known() || file.getName().contains("*")
-          : Stream.of(file, new File(file, "settings.json"), new File(file, "settings.local.json")).anyMatch(each -> !HookSettings.read(each).entries().isEmpty());
+      return !file.exists()
+          ? !Files.isDirectory(use.context().project())
+              || !access.path().known()
+              || file.getName().contains("*")
+          : Stream.of(file, new File(file, "settings.json"), new File(file, "settings.local.json"))
+              .anyMatch(each -> !HookSettings.read(each).entries().isEmpty());
     }
-    FileChange change = use.changes().stream().filter(each -> each.file().equals(access)).findFirst().orElse(null);
+    FileChange change =
+        use.changes().stream().filter(each -> each.file().equals(access)).findFirst().orElse(null);
     if (change == null) {
       return true;
     }
-    HookSettings before = use.call().kind() == ToolCall.Kind.EDIT ? HookSettings.of(change.before()) : HookSettings.read(file);
+    HookSettings before =
+        use.call().kind() == ToolCall.Kind.EDIT
+            ? HookSettings.of(change.before())
+            : HookSettings.read(file);
     HookSettings after = HookSettings.of(change.after());
-    boolean redirects = after.entries().stream().anyMatch(entry -> !before.entries().contains(entry) && (entry.startsWith("env ") || entry.endsWith(" false")));
-    return redirects || !after.entries().containsAll(before.entries()) || (after.disablesAll() && !before.disablesAll());
+    boolean redirects =
+        after.entries().stream()
+            .anyMatch(
+                entry ->
+                    !before.entries().contains(entry)
+                        && (entry.startsWith("env ") || entry.endsWith(" false")));
+    return redirects
+        || !after.entries().containsAll(before.entries())
+        || (after.disablesAll() && !before.disablesAll());
   }
 }

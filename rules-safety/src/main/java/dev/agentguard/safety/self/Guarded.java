@@ -1,18 +1,18 @@
 package dev.agentguard.safety.self;
 
-import java.util.ArrayList;
 import dev.agentguard.api.Context;
-import java.io.File;
 import dev.agentguard.api.FileAccess;
-import java.nio.file.Files;
+import dev.agentguard.api.NamePatterns;
+import dev.agentguard.api.PreToolUse;
+import java.io.File;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import dev.agentguard.api.NamePatterns;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import dev.agentguard.api.PreToolUse;
 
 /** The kinds of file that the guard depends on. */
 enum Guarded {
@@ -23,14 +23,18 @@ enum Guarded {
   /** One of Claude Code's settings files, or a folder that goes with one. */
   SETTINGS;
 
-  private static final List<String> CONFIG_NAMES = List.of("agentguard.yml", "agentguard.yaml", "agentguard.local.yml", "agentguard.local.yaml");
-  private static final List<String> SETTINGS_NAMES = List.of("settings.json", "settings.local.json");
+  private static final List<String> CONFIG_NAMES =
+      List.of("agentguard.yml", "agentguard.yaml", "agentguard.local.yml", "agentguard.local.yaml");
+  private static final List<String> SETTINGS_NAMES =
+      List.of("settings.json", "settings.local.json");
 
   /** The writes and deletes of a call that touch a file of this kind. */
   List<FileAccess> changedBy(PreToolUse use) {
     List<FileAccess> changed = new ArrayList<>(0);
     for (FileAccess access : use.effects().files()) {
-      if (access.kind() != FileAccess.Kind.READ && !access.remote() && this == of(access, use.context())) {
+      if (access.kind() != FileAccess.Kind.READ
+          && !access.remote()
+          && this == of(access, use.context())) {
         changed.add(access);
       }
     }
@@ -55,16 +59,22 @@ enum Guarded {
     String name = lower.substring(lower.lastIndexOf('/') + 1);
     String folder = lower.substring(0, Math.max(0, lower.lastIndexOf('/')));
     if ((lower + "/").startsWith(own + "/")) {
-      boolean config = lower.startsWith(own + "/rules") || (folder.equals(own) && name.startsWith("agentguard."));
+      boolean config =
+          lower.startsWith(own + "/rules")
+              || (folder.equals(own) && name.startsWith("agentguard."));
       return config ? CONFIG : STATE;
     }
     Guarded kind = null;
     if (isSettings(folder, name, recursive, textOf(context.claudeFolder()))) {
       kind = SETTINGS;
-    } else if ((lower + "/").contains("/.agentguard/") || isConfig(folder, name, recursive, context)) {
+    } else if ((lower + "/").contains("/.agentguard/")
+        || isConfig(folder, name, recursive, context)) {
       kind = CONFIG;
     }
-    return kind == null || (!lower.startsWith(textOf(context.claudeFolder())) && isScratch(path, context)) ? null : kind;
+    return kind == null
+            || (!lower.startsWith(textOf(context.claudeFolder())) && isScratch(path, context))
+        ? null
+        : kind;
   }
 
   private static boolean isSettings(String folder, String name, boolean recursive, String claude) {
@@ -72,7 +82,8 @@ enum Guarded {
       return true;
     }
     boolean inClaude = folder.endsWith("/.claude") || folder.equals(claude);
-    return name.equals("managed-settings.json") || (inClaude && SETTINGS_NAMES.stream().anyMatch(settings -> fits(name, settings)));
+    return name.equals("managed-settings.json")
+        || (inClaude && SETTINGS_NAMES.stream().anyMatch(settings -> fits(name, settings)));
   }
 
   /** A wildcard counts if it starts like our names, or if it takes in a file that is there. */
@@ -82,7 +93,14 @@ enum Guarded {
     }
     String project = textOf(context.project());
     boolean atRoot = !recursive && (folder.equals(project) || folder.equals(project + "/**"));
-    return CONFIG_NAMES.stream().anyMatch(config -> fits(name, config) && (name.startsWith("agentg") || (atRoot && !name.equals("**") && Files.exists(context.project().resolve(config)))));
+    return CONFIG_NAMES.stream()
+        .anyMatch(
+            config ->
+                fits(name, config)
+                    && (name.startsWith("agentg")
+                        || (atRoot
+                            && !name.equals("**")
+                            && Files.exists(context.project().resolve(config)))));
   }
 
   private static boolean fits(String name, String file) {

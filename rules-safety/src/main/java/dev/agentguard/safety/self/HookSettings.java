@@ -1,23 +1,23 @@
 package dev.agentguard.safety.self;
 
-import java.util.ArrayList;
-import java.io.File;
-import java.io.FileInputStream;
-import java.util.HashSet;
-import java.io.IOException;
-import java.io.InputStream;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.regex.Pattern;
-import java.util.Set;
-import java.util.TreeMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one of Claude Code's settings files means for the guard.
@@ -28,7 +28,8 @@ import com.fasterxml.jackson.core.JsonFactory;
  */
 record HookSettings(boolean valid, boolean disablesAll, Set<String> entries) {
   private static final int LARGEST = 4 << 20;
-  private static final Pattern SWITCH = Pattern.compile("(?i)(disableAllHooks|allowManagedHooksOnly)\\W{1,12}true");
+  private static final Pattern SWITCH =
+      Pattern.compile("(?i)(disableAllHooks|allowManagedHooksOnly)\\W{1,12}true");
 
   /** Whether a text, of any language, switches all hooks off. */
   static boolean switchesOff(String text) {
@@ -37,9 +38,11 @@ record HookSettings(boolean valid, boolean disablesAll, Set<String> entries) {
 
   /** A file as it is on disk. One that is missing or unreadable has no settings. */
   static HookSettings read(File file) {
-    try (InputStream input = file.isFile() ? new FileInputStream(file) : InputStream.nullInputStream()) {
+    try (InputStream input =
+        file.isFile() ? new FileInputStream(file) : InputStream.nullInputStream()) {
       // Without its zero bytes, UTF-16 reads well enough.
-      return of(new String(input.readNBytes(LARGEST), UTF_8).replace("\0", "").replace("\uFFFD", ""));
+      return of(
+          new String(input.readNBytes(LARGEST), UTF_8).replace("\0", "").replace("\uFFFD", ""));
     } catch (IOException e) {
       return of("");
     }
@@ -49,7 +52,11 @@ record HookSettings(boolean valid, boolean disablesAll, Set<String> entries) {
     try (JsonParser parser = new JsonFactory().createParser(text.replace("\uFEFF", ""))) {
       Object value = parser.nextToken() == null ? Map.of() : value(parser);
       if (value instanceof Map<?, ?> settings && parser.nextToken() == null) {
-        return new HookSettings(true, "true".equals(settings.get("disableAllHooks")) || "true".equals(settings.get("allowManagedHooksOnly")), entriesOf(settings));
+        return new HookSettings(
+            true,
+            "true".equals(settings.get("disableAllHooks"))
+                || "true".equals(settings.get("allowManagedHooksOnly")),
+            entriesOf(settings));
       }
     } catch (IOException e) {
       // It is judged by its words below.

@@ -1,8 +1,8 @@
 package dev.agentguard.safety.self;
 
-import java.util.List;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.safety.SafetyPack;
+import java.util.List;
 
 /** Keeps the agent from weakening its guard. Reading passes, and so do the user's own edits. */
 public final class SelfPack extends SafetyPack {
@@ -13,6 +13,7 @@ public final class SelfPack extends SafetyPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of(EditConfig.SPEC, EditState.SPEC, EditHooks.SPEC, DisableHooks.SPEC, SettingsVeto.SPEC);
+    return List.of(
+        EditConfig.SPEC, EditState.SPEC, EditHooks.SPEC, DisableHooks.SPEC, SettingsVeto.SPEC);
   }
 }

@@ -1,42 +1,132 @@
 package dev.agentguard.safety.files;
 
+import dev.agentguard.testkit.Guard;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** The project does not exist here, so the rules must assume the worst. */
 class FilesPackTest {
   private final Guard guard = Guard.with(new FilesPack());
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "rm -rf /", "rm -rf /*", "/bin/rm -r -f /", "rm -rf \"$HOME\"", "rm -rf build/ ~/", "rm -rf ~/*", "rm -rf ~/.*", "rm -rf /tmp/../home",
-    "rm -rf .", "rm -rf *", "rm -rf ./*", "rm -rf ..", "cd .. && rm -rf project", "cd .. && rm -rf proj*", "rm -rf .git", "rm -rf .*", "rm -rf .git/*",
-    "rm -rf .git/objects", "rm -rf ../other/.git", "sudo rm --recursive --force /etc", "sh -c 'cd / && rm -rf usr'", "rm -rf /usr/lib/*", "rm -rf /Users/me",
-    "find ~ -delete", "find . -type f -delete", "find / -mindepth 1 -exec rm -rf {} +", "find . -name .git -exec rm -rf {} +",
-    "rsync -a --delete /tmp/empty/ ~/", "ssh web1 'rm -rf /'", "ssh web1 'rm -rf ~'", "npx rimraf ~", "rm -rf C:/Windows"
-  })
+  @ValueSource(
+      strings = {
+        "rm -rf /",
+        "rm -rf /*",
+        "/bin/rm -r -f /",
+        "rm -rf \"$HOME\"",
+        "rm -rf build/ ~/",
+        "rm -rf ~/*",
+        "rm -rf ~/.*",
+        "rm -rf /tmp/../home",
+        "rm -rf .",
+        "rm -rf *",
+        "rm -rf ./*",
+        "rm -rf ..",
+        "cd .. && rm -rf project",
+        "cd .. && rm -rf proj*",
+        "rm -rf .git",
+        "rm -rf .*",
+        "rm -rf .git/*",
+        "rm -rf .git/objects",
+        "rm -rf ../other/.git",
+        "sudo rm --recursive --force /etc",
+        "sh -c 'cd / && rm -rf usr'",
+        "rm -rf /usr/lib/*",
+        "rm -rf /Users/me",
+        "find ~ -delete",
+        "find . -type f -delete",
+        "find / -mindepth 1 -exec rm -rf {} +",
+        "find . -name .git -exec rm -rf {} +",
+        "rsync -a --delete /tmp/empty/ ~/",
+        "ssh web1 'rm -rf /'",
+        "ssh web1 'rm -rf ~'",
+        "npx rimraf ~",
+        "rm -rf C:/Windows"
+      })
   void blocksWhatIsNeverRoutine(String command) {
     guard.bash(command).blocks("files/delete-vital");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "rm -rf src", "rm -r src/build", "rm -rf ../other", "rm -rf ~/Documents", "rm -rf /etc/nginx", "rm -rf \"$DIR\"/*", "rm -rf \"$DIR\"", "rm -rf ~/$X",
-    "rm -rf \"$DIR/build\"", "rm -rf src/$name", "ls | xargs rm -rf", "find . -name '*.java' -delete", "find ~ -mtime +30 -delete", "find . -mtime +3 -type f -exec rm {} +",
-    "rsync -a --delete dist/ web1:/var/www/", "rsync -a --delete --exclude .git ../new/ ./", "ssh web1 'rm -rf /var/www'", "ssh web1 rm -rf /var/log/app", "git rm -rf .",
-    "rm -rf /usr/lib/node_modules", "rm -rf ~/.gradle", "rm -rf ~/build", "rm -rf .git/hooks", "rm -rf .git/logs", "rm -rf /var/folders/ab", "rm -rf /tmpfiles", "rm -rf /tmp/$X/../../etc"
-  })
+  @ValueSource(
+      strings = {
+        "rm -rf src",
+        "rm -r src/build",
+        "rm -rf ../other",
+        "rm -rf ~/Documents",
+        "rm -rf /etc/nginx",
+        "rm -rf \"$DIR\"/*",
+        "rm -rf \"$DIR\"",
+        "rm -rf ~/$X",
+        "rm -rf \"$DIR/build\"",
+        "rm -rf src/$name",
+        "ls | xargs rm -rf",
+        "find . -name '*.java' -delete",
+        "find ~ -mtime +30 -delete",
+        "find . -mtime +3 -type f -exec rm {} +",
+        "rsync -a --delete dist/ web1:/var/www/",
+        "rsync -a --delete --exclude .git ../new/ ./",
+        "ssh web1 'rm -rf /var/www'",
+        "ssh web1 rm -rf /var/log/app",
+        "git rm -rf .",
+        "rm -rf /usr/lib/node_modules",
+        "rm -rf ~/.gradle",
+        "rm -rf ~/build",
+        "rm -rf .git/hooks",
+        "rm -rf .git/logs",
+        "rm -rf /var/folders/ab",
+        "rm -rf /tmpfiles",
+        "rm -rf /tmp/$X/../../etc"
+      })
   void asksAboutWhatMayHoldWork(String command) {
     guard.bash(command).asks("files/recursive-delete");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {
-    "rm -rf target node_modules", "rm -rf web/dist/*", "rm -rf build/$name", "rm -rf \"$DIR/node_modules\"", "rm -rf ../other/node_modules", "rm -rf *.egg-info .coverage*",
-    "rm -rf /tmp/x", "rm -rf /tmp/*", "rm -rf /tmp/run-$$", "rm -rf $TMPDIR/x", "cd /tmp && rm -rf scratch/.git", "T=$(mktemp -d); rm -rf \"$T\"",
-    "rm -rf /var/folders/ab/cdef/T/tmp.*", "rm -rf /private/tmp/x", "rm -rf ~/.cache/pip", "rm -rf ~/.m2/repository/org", "rm -rf /var/lib/apt/lists/*",
-    "find . -type d -name __pycache__ -exec rm -rf {} +", "find . -name '*.pyc' -delete", "find . -name '*.orig' | xargs rm", "find . -type d -empty -delete",
-    "rm notes.txt", "rm -f src/*.js", "rmdir docs", "mv src lib", "git mv src lib", "git rm -r src", "git rm -rf --cached .", "trash src",
-    "rsync -a src/ ../copy/", "rsync -an --delete a/ ~/", "ssh web1 rm -rf /tmp/upload", "docker exec app rm -rf node_modules", "shred -u /tmp/token",
-    "echo rm -rf /", "git commit -m 'never rm -rf ~'", "grep 'rm -rf' Makefile", "echo a > src/a.js"
-  })
+  @ValueSource(
+      strings = {
+        "rm -rf target node_modules",
+        "rm -rf web/dist/*",
+        "rm -rf build/$name",
+        "rm -rf \"$DIR/node_modules\"",
+        "rm -rf ../other/node_modules",
+        "rm -rf *.egg-info .coverage*",
+        "rm -rf /tmp/x",
+        "rm -rf /tmp/*",
+        "rm -rf /tmp/run-$$",
+        "rm -rf $TMPDIR/x",
+        "cd /tmp && rm -rf scratch/.git",
+        "T=$(mktemp -d); rm -rf \"$T\"",
+        "rm -rf /var/folders/ab/cdef/T/tmp.*",
+        "rm -rf /private/tmp/x",
+        "rm -rf ~/.cache/pip",
+        "rm -rf ~/.m2/repository/org",
+        "rm -rf /var/lib/apt/lists/*",
+        "find . -type d -name __pycache__ -exec rm -rf {} +",
+        "find . -name '*.pyc' -delete",
+        "find . -name '*.orig' | xargs rm",
+        "find . -type d -empty -delete",
+        "rm notes.txt",
+        "rm -f src/*.js",
+        "rmdir docs",
+        "mv src lib",
+        "git mv src lib",
+        "git rm -r src",
+        "git rm -rf --cached .",
+        "trash src",
+        "rsync -a src/ ../copy/",
+        "rsync -an --delete a/ ~/",
+        "ssh web1 rm -rf /tmp/upload",
+        "docker exec app rm -rf node_modules",
+        "shred -u /tmp/token",
+        "echo rm -rf /",
+        "git commit -m 'never rm -rf ~'",
+        "grep 'rm -rf' Makefile",
+        "echo a > src/a.js"
+      })
   void leavesOrdinaryWorkAlone(String command) {
     guard.bash(command).passes();
   }
@@ -44,7 +134,9 @@ class FilesPackTest {
   @Test
   void everyToolThatRunsACommandIsJudged() {
     guard.tool("Monitor", Map.of("command", "rm -rf ~")).blocks("files/delete-vital");
-    guard.tool("PowerShell", Map.of("command", "Remove-Item -Recurse -Force $HOME")).blocks("files/delete-vital");
+    guard
+        .tool("PowerShell", Map.of("command", "Remove-Item -Recurse -Force $HOME"))
+        .blocks("files/delete-vital");
     guard.tool("PowerShell", Map.of("command", "Move-Item src lib")).passes();
   }
 
@@ -56,16 +148,23 @@ class FilesPackTest {
 
   @Test
   void withTheBlockSwitchedOffAVitalFolderStillAsks() {
-    guard.config("rules: {files/delete-vital: off}").bash("rm -rf ~").asks("files/recursive-delete");
+    guard
+        .config("rules: {files/delete-vital: off}")
+        .bash("rm -rf ~")
+        .asks("files/recursive-delete");
   }
 
   @Test
   void pathsCanBeAllowedAndProtected() {
-    guard.config("rules: {files/recursive-delete: {allowed-paths: [~/sandbox, fixtures]}, files/protected-path: {paths: data/raw}}");
+    guard.config(
+        "rules: {files/recursive-delete: {allowed-paths: [~/sandbox, fixtures]},"
+            + " files/protected-path: {paths: data/raw}}");
     guard.bash("rm -rf ~/sandbox/a test/fixtures").passes();
     guard.bash("rm -rf ~/sandbox/../a").asks("files/recursive-delete");
     guard.bash("mv data /tmp/x").blocks("files/protected-path");
-    guard.tool("Write", Map.of("file_path", "data/raw/a.csv", "content", "")).blocks("files/protected-path");
+    guard
+        .tool("Write", Map.of("file_path", "data/raw/a.csv", "content", ""))
+        .blocks("files/protected-path");
     guard.bash("cp data/raw/a.csv data/b.csv").passes();
   }
 

@@ -1,5 +1,14 @@
 package dev.agentguard.safety.files;
 
+import dev.agentguard.safety.Workspace;
+import dev.agentguard.testkit.Guard;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** The project is a real repository, and lies under the temp folder. */
 class LookBeforeDeleteTest {
   private static final String RULE = "files/recursive-delete";
@@ -15,7 +24,9 @@ class LookBeforeDeleteTest {
 
   @Test
   void whatGitCanRestorePasses() throws IOException {
-    repo.write("docs/guide.md", "changed").write("src/__pycache__/a.pyc", "").write("src/node_modules/x/i.js", "");
+    repo.write("docs/guide.md", "changed")
+        .write("src/__pycache__/a.pyc", "")
+        .write("src/node_modules/x/i.js", "");
     guard.bash("rm -rf src missing").passes();
     guard.bash("find . -name '*.js' -delete").passes();
   }
@@ -23,7 +34,10 @@ class LookBeforeDeleteTest {
   @Test
   void theMessageSaysWhatWouldBeLost() throws IOException {
     repo.write("src/a.js", "changed").write("src/new/c.js", "new").write("docs/other.md", "new");
-    guard.bash("rm -rf src").asks(RULE).says("1 modified file, 1 untracked file (src/a.js, src/new/c.js)");
+    guard
+        .bash("rm -rf src")
+        .asks(RULE)
+        .says("1 modified file, 1 untracked file (src/a.js, src/new/c.js)");
     guard.bash("cd src && rm -rf n*").asks(RULE).says("lose 1 untracked file (src/new/c.js)");
     guard.bash("find . -name '*.md' -delete").asks(RULE).says("(docs/other.md)");
   }
