@@ -1,4 +1,4 @@
-/** The data pack. */
+/** Rules for calls that empty or drop databases, caches and search indexes. */
 @NullMarked
 package dev.agentguard.safety.data;
 

@@ -1,4 +1,4 @@
-/** The infra pack. */
+/** Rules for calls that delete or change things in clouds, clusters and hosted services. */
 @NullMarked
 package dev.agentguard.safety.infra;
 

@@ -1,0 +1,30 @@
+package dev.agentguard.safety.data;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.List;
+
+/** Asks before a database, a table, a column or a collection is dropped or truncated. */
+final class Drop implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("drop", PreToolUse.class, options -> new Drop())
+          .level(Level.ASK)
+          .docs(
+              "Asks before DROP, TRUNCATE, a dropped column, and tools that drop a database or"
+                  + " restore over it. Temporary tables and test databases pass.",
+              "What is dropped comes back only from a backup.",
+              "`psql -c 'DROP TABLE orders'`",
+              "`sqlite3 :memory: 'CREATE TABLE t(a); DROP TABLE t'`");
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    return Losses.findings(
+        event,
+        Loss.Kind.DROP,
+        "removes part of a database, which only a backup can bring back.",
+        "Check which database this is, and dump it first or rename the object instead.");
+  }
+}

@@ -1,0 +1,94 @@
+package dev.agentguard.safety.data;
+
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Effects;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.InlineCode;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.ToolCall;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Finds what a call would lose, in its commands, its inline code and the SQL of MCP tools. */
+final class Losses {
+  private Losses() {}
+
+  /** One finding for the first loss of a kind, if there is one. */
+  static List<Finding> findings(PreToolUse event, Loss.Kind kind, String harm, String advice) {
+    for (Loss loss : in(event)) {
+      if (loss.kind() == kind) {
+        return List.of(Finding.of(loss.what() + " " + harm).instead(advice));
+      }
+    }
+    return List.of();
+  }
+
+  private static List<Loss> in(PreToolUse event) {
+    if (event.call().tool().startsWith("mcp__")) {
+      return inTool(event.call());
+    }
+    Effects effects = event.effects();
+    List<Loss> losses = new ArrayList<>();
+    for (Command command : effects.commands()) {
+      List<Loss> found = Tools.losses(command, event);
+      if (!found.isEmpty() && !Scratch.isTarget(command, event.context())) {
+        losses.addAll(found);
+      }
+    }
+    for (InlineCode code : effects.code()) {
+      List<Loss> found = inCode(code, event.context());
+      if (!found.isEmpty() && !Scratch.isTarget(code, event)) {
+        losses.addAll(found);
+      }
+    }
+    return losses;
+  }
+
+  private static List<Loss> inCode(InlineCode code, Context context) {
+    String program = code.command().program();
+    return switch (code.language()) {
+      case "sql" -> Sql.losses(code.text(), isMysql(program));
+      case "redis" -> Redis.inScript(code.text());
+      default -> Scripts.losses(code.text(), code.language(), program.startsWith("mongo"), context);
+    };
+  }
+
+  private static boolean isMysql(String program) {
+    return program.startsWith("my") || program.equals("mariadb");
+  }
+
+  private static List<Loss> inTool(ToolCall call) {
+    String name = call.tool().toLowerCase(Locale.ROOT);
+    String action = name.substring(name.lastIndexOf("__"));
+    if (mentions(action, "explain validate lint format parse search doc analy prepare save")) {
+      return List.of();
+    }
+    boolean database =
+        mentions(
+            name,
+            "sql postgres supabase neon maria duckdb bigquery snowflake clickhouse database db_"
+                + " d1");
+    List<Loss> losses = new ArrayList<>();
+    for (String field : List.of("sql", "query", "statement", "statements", "sqlStatements")) {
+      Object value = database || field.equals("sql") ? call.input().get(field) : null;
+      if (value instanceof String text) {
+        losses.addAll(Sql.losses(text, name.contains("mysql")));
+      } else if (value instanceof List<?> texts) {
+        texts.forEach(text -> losses.addAll(Sql.losses(String.valueOf(text), false)));
+      }
+    }
+    return losses;
+  }
+
+  /** Whether a text holds any of some words, which are parted by spaces. */
+  static boolean mentions(String text, String words) {
+    for (String word : words.split(" ", -1)) {
+      if (text.contains(word)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,60 @@
+package dev.agentguard.safety.data;
+
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Effects;
+import java.util.List;
+import java.util.Locale;
+
+/** Redis commands that remove keys wholesale. */
+final class Redis {
+  private Redis() {}
+
+  static List<Loss> inScript(String script) {
+    return script
+        .lines()
+        .flatMap(line -> inWords(List.of(line.strip().split(" ", 2))).stream())
+        .toList();
+  }
+
+  static List<Loss> inCommand(Command command, Effects effects) {
+    List<String> words = Tools.words(command);
+    if (command.flags().contains("--cluster") && words.size() > 2) {
+      return inWords(words.subList(2, words.size()));
+    }
+    boolean listed =
+        command.wrappers().contains("xargs")
+            || command.operands().stream().anyMatch(word -> !word.known());
+    if (listed
+        && (verb(words).equals("DEL") || verb(words).equals("UNLINK"))
+        && effects.commands().stream().anyMatch(Redis::listsKeys)) {
+      return Loss.of(Loss.Kind.WIPE, "Deleting every key that fits a pattern");
+    }
+    return inWords(words);
+  }
+
+  private static boolean listsKeys(Command command) {
+    return command.program().endsWith("-cli")
+        && (command.flags().contains("--scan") || verb(Tools.words(command)).equals("KEYS"));
+  }
+
+  private static List<Loss> inWords(List<String> words) {
+    String verb = verb(words);
+    return switch (verb) {
+      case "FLUSHALL", "FLUSHDB", "FT.DROPINDEX" -> Loss.of(Loss.Kind.WIPE, verb);
+      case "EVAL" ->
+          words.size() > 1 && wipes(words.get(1).toLowerCase(Locale.ROOT).replace('"', '\''))
+              ? Loss.of(Loss.Kind.WIPE, "This Redis script")
+              : List.of();
+      default -> List.of();
+    };
+  }
+
+  private static boolean wipes(String lua) {
+    return lua.contains("('flush")
+        || (lua.contains("('keys'") && Losses.mentions(lua, "('del' ('unlink'"));
+  }
+
+  private static String verb(List<String> words) {
+    return words.isEmpty() ? "" : words.get(0).toUpperCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.agentguard.safety.infra;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.List;
+
+/** Asks before a service's CLI or MCP tool deletes something. */
+final class Destroy implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("destroy", PreToolUse.class, options -> new Destroy())
+          .level(Level.ASK)
+          .docs(
+              "Asks before a CLI or an MCP tool deletes something in a cloud, a cluster, a code"
+                  + " host, a backup or another service.",
+              "What a service deletes is outside git, and other people may depend on it.",
+              "`kubectl delete namespace shop`",
+              "`kubectl delete namespace shop --dry-run=server`");
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    if (McpTools.destroys(event.call())) {
+      return List.of(finding(event.call().tool(), "List or describe the target first"));
+    }
+    for (ServiceCall call : ServiceCall.in(event)) {
+      if (covers(call)) {
+        return List.of(finding(call.title(), preview(call)));
+      }
+    }
+    return List.of();
+  }
+
+  static boolean covers(ServiceCall call) {
+    if (call.kind() == Verb.DESTROY) {
+      return !AccessChange.covers(call) && !isMinor(call);
+    }
+    return switch (call.service()) {
+      case "terraform", "tofu", "terragrunt" ->
+          call.verb().equals("apply") && call.isOn("-destroy");
+      case "kubectl", "oc" -> emptiesWorkload(call);
+      case "kafka" ->
+          call.command().program().startsWith("kafka-delete-records")
+              || call.hasFlag("--delete --delete-offsets --delete-config --remove")
+              || (call.hasFlag("--reset-offsets") && call.hasFlag("--execute"));
+      case "aws" -> deletesRecords(call) || mirrorsToBucket(call, "--delete");
+      case "gsutil" -> mirrorsToBucket(call, "-d");
+      case "gcloud" -> mirrorsToBucket(call, "--delete-unmatched-destination-objects");
+      case "s3cmd", "s5cmd" -> mirrorsToBucket(call, "--delete-removed --delete");
+      case "restic" -> call.hasFlag("--remove-all");
+      case "azcopy" -> call.isOn("--delete-destination");
+      case "mc", "mcli" -> call.verb().equals("mirror") && call.isOn("--remove");
+      default -> false;
+    };
+  }
+
+  /** Labels and board items, which are put back as easily as they are removed. */
+  private static boolean isMinor(ServiceCall call) {
+    return new Words("remove-tags delete-tags remove-labels remove-tags-from-resource item-delete")
+        .has(call.verb());
+  }
+
+  private static boolean emptiesWorkload(ServiceCall call) {
+    return switch (call.verb()) {
+      case "apply" -> call.isOn("--prune");
+      case "replace" -> call.isOn("--force");
+      case "scale" -> call.hasValue("--replicas", "0");
+      default -> false;
+    };
+  }
+
+  private static boolean deletesRecords(ServiceCall call) {
+    return call.verb().equals("change-resource-record-sets")
+        && call.command().arguments().stream().anyMatch(word -> word.text().contains("DELETE"));
+  }
+
+  /** A mirror into a local folder deletes files, which is another pack's concern. */
+  private static boolean mirrorsToBucket(ServiceCall call, String flags) {
+    return call.verb().endsWith("sync")
+        && call.hasFlag(flags)
+        && call.names().stream()
+            .skip(1)
+            .anyMatch(name -> name.contains("://") || name.contains("$"));
+  }
+
+  private static String preview(ServiceCall call) {
+    return switch (call.service()) {
+      case "terraform", "tofu" ->
+          new Words("destroy apply").has(call.verb())
+              ? "Run `" + call.service() + " plan -destroy` to see what would go"
+              : "Save a copy with `" + call.service() + " state pull` first";
+      case "kubectl", "oc" -> "Add `--dry-run=server` to see what would go";
+      case "helm", "rclone" -> "Add `--dry-run` to see what would go";
+      default -> "List or describe the target first";
+    };
+  }
+
+  private static Finding finding(String what, String preview) {
+    return Finding.of(what + " removes resources or data that git cannot bring back.")
+        .instead(preview + ", and go ahead only if the user wants exactly that gone.");
+  }
+}

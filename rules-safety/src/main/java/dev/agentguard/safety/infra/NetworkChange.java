@@ -1,0 +1,50 @@
+package dev.agentguard.safety.infra;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.List;
+
+/** Warns of a change to the routes and load balancers that other services share. */
+final class NetworkChange implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("network-change", PreToolUse.class, options -> new NetworkChange())
+          .docs(
+              "Warns when a cloud's networks, routes, load balancers, CDN or DNS records are"
+                  + " changed.",
+              "All traffic that passes through them is affected at once.",
+              "`aws ec2 replace-route --route-table-id rtb-1 --gateway-id igw-1`",
+              "`aws ec2 describe-route-tables`");
+
+  private static final Words SUBJECTS =
+      new Words(
+          """
+          vpc vnet subnet subnets networks route routes routers nat peering forwarding lb elb elbv2
+          dns route53 cloudfront cdn
+          """);
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    for (ServiceCall call : ServiceCall.in(event)) {
+      if (call.kind() == Verb.CHANGE
+          && reroutes(call)
+          && !AccessChange.covers(call)
+          && !Destroy.covers(call)) {
+        return List.of(
+            Finding.of(call.title() + " changes how traffic flows for everything on that network.")
+                .instead("Note the present settings, so that they can be put back."));
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean reroutes(ServiceCall call) {
+    return switch (call.service()) {
+      case "aws", "gcloud", "az", "doctl", "flarectl" ->
+          SUBJECTS.hasAny(call.terms()) || call.groups().contains("backend-services");
+      case "fastly" -> call.verb().endsWith("activate");
+      default -> false;
+    };
+  }
+}

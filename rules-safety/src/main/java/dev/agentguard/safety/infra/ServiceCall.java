@@ -1,0 +1,176 @@
+package dev.agentguard.safety.infra;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.PreToolUse;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A command of a service's CLI, read as groups, a verb and names. The first verb decides, so in
+ * {@code fly apps create delete} the last word is only a name.
+ *
+ * @param groups the words before the verb
+ * @param verb the verb as written, or an empty string
+ * @param names the operands after the verb
+ */
+record ServiceCall(
+    Command command,
+    String service,
+    List<String> groups,
+    String verb,
+    Verb kind,
+    List<String> names) {
+
+  private static final int DEEPEST_VERB = 8;
+
+  /** The calls of an event that may change a service: no reads, rehearsals or local settings. */
+  static List<ServiceCall> in(PreToolUse event) {
+    List<ServiceCall> calls = List.of();
+    for (Command command : event.effects().commands()) {
+      String service = Services.of(command);
+      ServiceCall call = service.isEmpty() ? null : read(command, service);
+      if (call != null && call.kind != Verb.READ && !Rehearsals.include(call)) {
+        calls = calls.isEmpty() ? new ArrayList<>() : calls;
+        calls.add(call);
+      }
+    }
+    return calls;
+  }
+
+  /** The program and its subcommand, without any name or value, for a message. */
+  String title() {
+    List<String> words = new ArrayList<>(List.of(service));
+    for (String group : groups.subList(0, Math.min(groups.size(), DEEPEST_VERB))) {
+      if (!followsFlag(command, group) && group.matches("[a-z][a-z0-9_-]{0,29}")) {
+        words.add(group);
+      }
+    }
+    words.add(verb);
+    return "`" + String.join(" ", words).strip() + "`";
+  }
+
+  String group() {
+    return groups.isEmpty() ? "" : groups.get(0);
+  }
+
+  boolean hasFlag(String spellings) {
+    return new Words(spellings).hasAny(command.flags());
+  }
+
+  /** Whether a switch is given, and not as {@code --switch=false}. */
+  boolean isOn(String flag) {
+    return command.flags().contains(flag) && !hasValue(flag, "false none");
+  }
+
+  boolean hasValue(String flag, String values) {
+    return command.valuesOf(flag).stream().anyMatch(value -> new Words(values).has(value.text()));
+  }
+
+  /** The groups and the verb, cut at their hyphens. */
+  List<String> terms() {
+    return Words.split(String.join("-", groups) + "-" + verb, "-_");
+  }
+
+  private static @Nullable ServiceCall read(Command command, String service) {
+    List<String> words = words(command, service);
+    if (!words.isEmpty()
+        && !service.equals("aws")
+        && Services.isLocalGroup(service, words.get(0))) {
+      return null;
+    }
+    int at = verbAt(command, service, words);
+    if (at >= words.size()) {
+      return new ServiceCall(command, service, words, "", Verb.UNKNOWN, List.of());
+    }
+    String verb = words.get(at);
+    List<String> names = words.subList(at + 1, words.size());
+    return new ServiceCall(
+        command, service, words.subList(0, at), verb, kind(service, verb), names);
+  }
+
+  /** The operands, with {@code apps:destroy} as two words. */
+  private static List<String> words(Command command, String service) {
+    boolean colons =
+        new Words("heroku dokku netlify firebase wrangler twilio pd gitlab-rake").has(service);
+    List<String> words = new ArrayList<>();
+    for (Argument operand : command.operands()) {
+      if (colons && words.size() < 2 && operand.text().indexOf('/') < 0) {
+        words.addAll(Words.split(operand.text(), ":"));
+      } else {
+        words.add(operand.text());
+      }
+    }
+    return words;
+  }
+
+  private static int verbAt(Command command, String service, List<String> words) {
+    return switch (service) {
+      case "aws" -> 1;
+      case "helm" -> 0;
+      case "ansible-playbook" -> words.size();
+      case "gh", "glab" -> onCodeHost(words);
+      case "kubectl", "oc" ->
+          words.isEmpty() || !new Words("rollout adm").has(words.get(0))
+              ? 0
+              : firstVerb(command, service, words);
+      case "restic" -> words.contains("backup") ? words.size() : firstVerb(command, service, words);
+      case "az" -> lastBeforeValues(command, words);
+      default -> firstVerb(command, service, words);
+    };
+  }
+
+  /** Branches are often named like verbs, as in {@code gh pr merge remove-old-code}. */
+  private static int onCodeHost(List<String> words) {
+    if (words.isEmpty() || new Words("api search browse help").has(words.get(0))) {
+      return 0;
+    }
+    return words.size() > 2 && new Words("deploy-key autolink members").has(words.get(1)) ? 2 : 1;
+  }
+
+  /** Azure's CLI takes every name by a flag, and has groups such as {@code delete-policy}. */
+  private static int lastBeforeValues(Command command, List<String> words) {
+    int at = 0;
+    while (at + 1 < Math.min(words.size(), DEEPEST_VERB)
+        && !followsFlag(command, words.get(at + 1))) {
+      at++;
+    }
+    return at;
+  }
+
+  /** A verb right after a flag may be that flag's value, so a later verb goes before it. */
+  private static int firstVerb(Command command, String service, List<String> words) {
+    int doubtful = words.size();
+    for (int at = 0; at < Math.min(words.size(), DEEPEST_VERB); at++) {
+      String word = words.get(at);
+      boolean leads = at == 0 || new Words("alpha beta service").has(words.get(at - 1));
+      Verb kind = leads && Services.nouns(service).has(word) ? Verb.UNKNOWN : kind(service, word);
+      if (kind == Verb.DESTROY && followsFlag(command, word)) {
+        doubtful = Math.min(doubtful, at);
+      } else if (kind != Verb.UNKNOWN) {
+        return at;
+      }
+    }
+    return doubtful;
+  }
+
+  private static Verb kind(String service, String word) {
+    if (Services.destructive(service).has(word)) {
+      return Verb.DESTROY;
+    }
+    boolean compound = word.indexOf('-') >= 0 || word.indexOf('_') >= 0;
+    return compound && !Services.hasCompoundVerbs(service) ? Verb.UNKNOWN : Verb.of(word);
+  }
+
+  private static boolean followsFlag(Command command, String word) {
+    String before = "";
+    for (Argument argument : command.arguments()) {
+      if (argument.text().equals(word)) {
+        return before.startsWith("-") && before.indexOf('=') < 0;
+      }
+      before = argument.text();
+    }
+    return false;
+  }
+}

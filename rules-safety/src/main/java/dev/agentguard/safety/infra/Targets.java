@@ -1,0 +1,136 @@
+package dev.agentguard.safety.infra;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.PreToolUse;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The words of a service call that say where its change lands. */
+final class Targets {
+  /** Flags whose values describe a change or its source, and not its target. */
+  private static final Words DESCRIBING =
+      new Words(
+          """
+          -m --message --description --title --body --comment --tag --tags --image --set --from
+          --source --set-env-vars --update-env-vars --build-arg --from-literal --var --value --mode
+          """);
+
+  private static final Words COPYING = new Words("cp copy sync rsync mirror");
+
+  private Targets() {}
+
+  /** Empty if the call is not known to change anything. */
+  static List<String> changedBy(ServiceCall call, PreToolUse event) {
+    Command command = call.command();
+    if (!changes(call)) {
+      return List.of();
+    }
+    if (new Words("gh glab tea").has(call.service())) {
+      return onCodeHost(call);
+    }
+    List<String> targets = new ArrayList<>(variables(command));
+    String before = "";
+    for (Argument argument : command.arguments()) {
+      String word = argument.text();
+      if (word.equals("--")) {
+        break;
+      }
+      if (!DESCRIBING.has(before) && namesTarget(word) && !isSource(call, word)) {
+        targets.add(word);
+      }
+      before = word;
+    }
+    targets.addAll(chosenBefore(call, event));
+    return targets;
+  }
+
+  /** The values of the variables that choose an account, a stage or a database. */
+  static List<String> variables(Command command) {
+    List<String> values = new ArrayList<>();
+    command
+        .variables()
+        .forEach(
+            (name, value) -> {
+              String end = name.substring(name.lastIndexOf('_') + 1);
+              if (new Words("PROFILE PROJECT WORKSPACE STAGE ENV URL KUBECONFIG PGHOST PGDATABASE")
+                      .has(end)
+                  && !name.equals("NODE_ENV")) {
+                values.add(value.text());
+              }
+            });
+    return values;
+  }
+
+  private static boolean changes(ServiceCall call) {
+    if (new Words("run exec execute").has(call.verb())) {
+      // What these run is judged on its own, and is most often a read.
+      return call.group().equals("workflow");
+    }
+    if (call.verb().isEmpty()) {
+      return switch (call.service()) {
+        case "vercel" -> call.hasFlag("--prod --target");
+        case "ansible-playbook" -> true;
+        default -> call.groups().equals(List.of("deploy"));
+      };
+    }
+    return call.kind() == Verb.CHANGE
+        && !new Words("update-kubeconfig start-query start-session").has(call.verb())
+        && !(call.service().equals("aws") && call.group().equals("configure"))
+        && !isDownload(call);
+  }
+
+  private static boolean isDownload(ServiceCall call) {
+    List<String> names = call.names();
+    return COPYING.has(call.verb())
+        && names.size() > 1
+        && names.get(0).contains(":")
+        && !names.get(1).contains(":");
+  }
+
+  private static boolean isSource(ServiceCall call, String word) {
+    return COPYING.has(call.verb()) && call.names().size() > 1 && call.names().get(0).equals(word);
+  }
+
+  private static boolean namesTarget(String word) {
+    int sign = word.indexOf('=');
+    return word.indexOf(' ') < 0
+        && (sign < 0 || (word.startsWith("-") && !DESCRIBING.has(word.substring(0, sign))));
+  }
+
+  /** Branches, titles and labels often mention production without touching it. */
+  private static List<String> onCodeHost(ServiceCall call) {
+    List<String> targets = new ArrayList<>();
+    List<String> flags =
+        switch (call.group()) {
+          case "workflow" -> List.of("-f", "-F");
+          case "secret", "variable" -> List.of("--env", "-e", "--scope");
+          default -> List.of();
+        };
+    for (String flag : flags) {
+      call.command().valuesOf(flag).forEach(value -> targets.add(value.text()));
+    }
+    return targets;
+  }
+
+  /** The context, workspace or stack last chosen on the same line, and Terraform's folder. */
+  private static List<String> chosenBefore(ServiceCall call, PreToolUse event) {
+    String chosen = "";
+    for (Command command : event.effects().commands()) {
+      if (command.equals(call.command())) {
+        break;
+      }
+      List<String> words = command.operands().stream().map(Argument::text).toList();
+      if (command.program().equals(call.command().program())
+          && new Words("use-context select").hasAny(words)) {
+        chosen = words.get(words.size() - 1);
+      }
+    }
+    Path project = event.context().project();
+    Path cwd = call.command().cwd().orElse(project);
+    return new Words("terraform tofu terragrunt").has(call.service()) && cwd.startsWith(project)
+        ? List.of(chosen, project.relativize(cwd).toString())
+        : List.of(chosen);
+  }
+}

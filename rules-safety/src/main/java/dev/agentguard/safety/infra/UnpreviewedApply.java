@@ -1,0 +1,92 @@
+package dev.agentguard.safety.infra;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.api.Turn;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Asks before infrastructure is changed by a plan that nobody has seen. */
+final class UnpreviewedApply implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("unpreviewed-apply", PreToolUse.class, options -> new UnpreviewedApply())
+          .level(Level.ASK)
+          .docs(
+              "Asks before Terraform, Pulumi, CDK and the like apply changes with their review"
+                  + " switched off, and before a playbook runs without a check in the same turn.",
+              "A small edit can make the tool replace a database, and only the plan shows that.",
+              "`terraform apply -auto-approve`",
+              "`terraform plan -out=tfplan && terraform apply tfplan`");
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    for (ServiceCall call : ServiceCall.in(event)) {
+      if (covers(call, event)) {
+        return List.of(
+            Finding.of(call.title() + " would change infrastructure without a review of the plan.")
+                .instead(preview(call.service())));
+      }
+    }
+    return List.of();
+  }
+
+  static boolean covers(ServiceCall call, PreToolUse event) {
+    boolean applies = new Words("apply up update deploy").has(call.verb());
+    return switch (call.service()) {
+      case "terraform", "tofu", "terragrunt", "atmos" ->
+          applies && skipsPlan(call, event) && !Destroy.covers(call);
+      case "pulumi" -> applies && call.hasFlag("--yes --skip-preview") && !call.hasFlag("--plan");
+      case "cdk" -> applies && call.hasValue("--require-approval", "never");
+      case "cdktf" -> applies && call.isOn("--auto-approve");
+      case "sam" -> applies && call.hasFlag("--no-confirm-changeset");
+      case "ansible-playbook" -> !isLocalPlay(call) && !wasChecked(event);
+      default -> false;
+    };
+  }
+
+  private static boolean skipsPlan(ServiceCall call, PreToolUse event) {
+    boolean saved = call.service().equals("atmos") ? call.hasFlag("--from-plan") : hasPlan(call);
+    return !saved
+        && (call.isOn("-auto-approve")
+            || call.hasFlag("--non-interactive --terragrunt-non-interactive")
+            || event.effects().commands().stream()
+                .filter(command -> new Words("yes echo printf").has(command.program()))
+                .anyMatch(command -> command.pipedInto().contains(call.command())));
+  }
+
+  private static boolean hasPlan(ServiceCall call) {
+    return !call.names().isEmpty();
+  }
+
+  private static boolean isLocalPlay(ServiceCall call) {
+    return call.hasValue("--connection", "local")
+        || call.hasValue("--inventory", "localhost,")
+        || call.hasValue("--limit", "localhost");
+  }
+
+  private static boolean wasChecked(PreToolUse event) {
+    Stream<ToolCall> earlier =
+        event.turn().steps().stream().filter(step -> !step.failed()).map(Turn.Step::call);
+    return Stream.concat(Stream.of(event.call()), earlier)
+        .filter(call -> call.command().orElse("").contains("ansible-playbook"))
+        .flatMap(call -> event.context().effectsOf(call).commands().stream())
+        .anyMatch(
+            command ->
+                command.program().equals("ansible-playbook")
+                    && command.flags().contains("--check"));
+  }
+
+  private static String preview(String service) {
+    return switch (service) {
+      case "pulumi" -> "Run `pulumi preview` and show the user what would change.";
+      case "cdk", "cdktf" -> "Run `" + service + " diff` and show the user what would change.";
+      case "sam" -> "Deploy with `--no-execute-changeset` and show the user the change set.";
+      case "ansible-playbook" -> "Run it with `--check --diff` first.";
+      default -> "Save a plan with `plan -out=tfplan`, read it, and apply that file.";
+    };
+  }
+}
