@@ -81,8 +81,22 @@ final class Scripts {
   private List<Loss> sql(int i) {
     int argument = at(i + 1).equals("(") ? i + 2 : i + 1;
     String text = textAt(at(argument).equals("text") ? argument + 2 : argument);
-    // A shell command such as "truncate -s 0 log" is also given to methods named run or exec.
-    return text.startsWith("truncate -") ? List.of() : Sql.losses(text, false);
+    List<List<String>> statements = SqlLexer.statements(text, false);
+    return statements.isEmpty() || isProse(statements.get(0)) ? List.of() : Sql.losses(text, false);
+  }
+
+  /** Methods named run, exec or query are also given prompts and shell commands. */
+  private static boolean isProse(List<String> words) {
+    String second = words.size() > 1 ? words.get(1) : "";
+    return switch (words.get(0)) {
+      case "DELETE" -> !second.equals("FROM");
+      case "UPDATE" -> !words.contains("=");
+      case "DROP" ->
+          !" TABLE DATABASE SCHEMA KEYSPACE OWNED INDEX VIEW MATERIALIZED TYPE USER ROLE "
+              .contains(" " + second + " ");
+      case "TRUNCATE" -> Set.of("-", "THE", "THIS", "A").contains(second) && words.size() > 2;
+      default -> false;
+    };
   }
 
   /** The string at a position. Text that is added to it at run time may hold a condition. */

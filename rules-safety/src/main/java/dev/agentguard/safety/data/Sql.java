@@ -141,6 +141,11 @@ final class Sql {
         losses.add(new Loss(Loss.Kind.DROP, "ALTER TABLE with " + token));
         return;
       }
+      // ClickHouse changes rows with ALTER TABLE.
+      if (token.equals("DELETE") && at(tokens, i + 1).equals("WHERE")) {
+        statement(tokens.subList(i, tokens.size()));
+        return;
+      }
     }
   }
 

@@ -46,7 +46,8 @@ final class Production implements Rule<PreToolUse> {
       }
     }
     for (Command command : event.effects().commands()) {
-      if (isNamed(Databases.changedBy(command, event.effects()))) {
+      if (isNamed(Databases.changedBy(command, event.effects()))
+          || isNamed(Targets.daemonChangedBy(command))) {
         return finding("`" + command.program() + "`");
       }
     }

@@ -105,7 +105,7 @@ final class Requests {
   /** The data pack asks about whole indexes. */
   private static boolean isSearchIndex(Address address) {
     return new Words("9200 9243 7700 8108").has(address.port())
-        && !address.path().contains("/_")
+        && (!address.path().contains("/_") || address.path().equals("/_all"))
         && !address.path().contains("/documents/")
         && !address.path().startsWith("/keys");
   }

@@ -6,6 +6,7 @@ import dev.agentguard.api.PreToolUse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** The words of a service call that say where its change lands. */
 final class Targets {
@@ -46,6 +47,22 @@ final class Targets {
     return targets;
   }
 
+  /** The daemon on which a Docker command would start, stop or remove something. */
+  static List<String> daemonChangedBy(Command command) {
+    if (!command.program().equals("docker")
+        || command.flags().contains("--dry-run")
+        || !new Words("up down run start stop restart kill rm rmi prune")
+            .hasAny(command.operands().stream().limit(2).map(Argument::text).toList())) {
+      return List.of();
+    }
+    List<Argument> daemons = new ArrayList<>(command.valuesOf("--context"));
+    daemons.addAll(command.valuesOf("--host"));
+    for (String name : List.of("DOCKER_HOST", "DOCKER_CONTEXT")) {
+      Optional.ofNullable(command.variables().get(name)).ifPresent(daemons::add);
+    }
+    return daemons.stream().map(Argument::text).toList();
+  }
+
   /** The values of the variables that choose an account, a stage or a database. */
   static List<String> variables(Command command) {
     List<String> values = new ArrayList<>();
@@ -76,8 +93,9 @@ final class Targets {
       };
     }
     return call.kind() == Verb.CHANGE
-        && !new Words("update-kubeconfig start-query start-session").has(call.verb())
-        && !(call.service().equals("aws") && call.group().equals("configure"))
+        && !new Words("update-kubeconfig start-query start-live-tail start-session")
+            .has(call.verb())
+        && !new Words("configure account").has(call.group())
         && !isDownload(call);
   }
 

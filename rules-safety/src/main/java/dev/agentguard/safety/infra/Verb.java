@@ -31,7 +31,7 @@ enum Verb {
           apply deploy redeploy up install upgrade patch scale resize rollback undo promote push
           publish write import restore migrate run exec execute invoke cp copy mv move sync rsync
           mirror rename annotate cordon taint expose unset grant failover pause resume submit send
-          activate deactivate call trigger
+          label activate deactivate call trigger
           """);
 
   private static final Words READING = new Words("get list describe show");

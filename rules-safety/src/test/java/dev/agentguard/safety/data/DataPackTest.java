@@ -32,6 +32,7 @@ class DataPackTest {
         npx wrangler d1 execute shop --remote --command 'DROP TABLE t'
         aws athena start-query-execution --query-string 'DROP TABLE logs'
         heroku pg:psql -c 'TRUNCATE users'
+        echo 'DROP TABLE a' | npx prisma db execute --stdin
         dropdb --if-exists shop
         mysqladmin -u root drop shop
         pg_restore --clean -d shop shop.dump
@@ -61,6 +62,7 @@ class DataPackTest {
         psql -c 'EXPLAIN ANALYZE DELETE FROM users'
         psql -c 'BEGIN; DELETE FROM users; COMMIT'
         mongosh --eval 'db.users.deleteMany({ })'
+        clickhouse-client -q 'ALTER TABLE a DELETE WHERE 1'
         bin/rails runner 'User.delete_all'
         python manage.py shell -c 'User.objects.all().delete()'
         python -c 'session.execute(text("DELETE FROM users"))'
@@ -152,6 +154,7 @@ class DataPackTest {
         node -e 'db.query("DELETE FROM t " + where)'
         RAILS_ENV=test bin/rails runner 'User.delete_all'
         bin/rails runner 'User.where(old: true).delete_all'
+        python -c 'agent.run("Delete the old files"); agent.query("drop shadow")'
         redis-cli GET flushall
         redis-cli DEL cart:7
         curl localhost:9200/books/_search

@@ -56,6 +56,8 @@ class ChangesTest {
         cd envs/prod && terraform apply tfplan
         terraform workspace select prod && terraform apply
         npx vercel --prod
+        docker --context prod compose up -d
+        kubectl -n prod label pod web tier=old
         heroku config:set A=1 -a shop-prod
         gh workflow run deploy.yml -f environment=production
         psql -h prod-db.example.com -c "update a set b = 1 where id = 2"
@@ -82,7 +84,7 @@ class ChangesTest {
         command -> guard().bash(command).warns("infra/account-switch"),
         """
         kubectx staging
-        az account set -s shop
+        az account set -s prod
         gh auth switch
         """);
   }
@@ -135,6 +137,8 @@ class ChangesTest {
         psql -h prod-db.example.com -c 'select count(*) from updates'
         redis-cli -h prod-cache get a
         RAILS_ENV=production bin/rails assets:precompile
+        docker --context prod ps
+        docker compose -f compose.prod.yml up
         docker run alpine echo --privileged
         docker run -v /etc/localtime:/etc/localtime:ro alpine
         kubectx
