@@ -10,6 +10,7 @@ import java.util.Optional;
  * @param remote whether it is on another machine or in a container
  * @param text what would be written, when the command line spells it out; else an empty string
  * @param command the command that does it; empty for a file tool, or a redirection on its own
+ * @param redirection whether the shell opens it, as with {@code >}, {@code >>} and {@code <}
  */
 public record FileAccess(
     Kind kind,
@@ -17,7 +18,8 @@ public record FileAccess(
     boolean recursive,
     boolean remote,
     String text,
-    Optional<Command> command) {
+    Optional<Command> command,
+    boolean redirection) {
   /** What happens to the file. */
   public enum Kind {
     READ,

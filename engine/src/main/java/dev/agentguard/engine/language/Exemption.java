@@ -5,6 +5,7 @@ import dev.agentguard.api.Command;
 import dev.agentguard.api.Effects;
 import dev.agentguard.api.Event;
 import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.InlineCode;
 import dev.agentguard.engine.json.Json;
 import dev.agentguard.engine.match.Glob;
 import dev.agentguard.engine.match.PathGlobs;
@@ -124,15 +125,7 @@ public final class Exemption {
   /** A call's effects without those that are excepted. */
   public Effects strip(Effects effects, Event event) {
     Scene scene = Scene.of(event);
-    Map<Command, Boolean> filesCovered = new HashMap<>();
-    Map<Command, Set<String>> named = new HashMap<>();
-    for (FileAccess access : effects.files()) {
-      Command command = access.command().orElse(null);
-      if (command != null
-          && !isRedirection(access, named.computeIfAbsent(command, Exemption::lastNames))) {
-        filesCovered.merge(command, covers(access, scene), Boolean::logicalAnd);
-      }
-    }
+    Map<Command, Boolean> filesCovered = filesCovered(effects, scene);
     List<Command> kept =
         effects.commands().stream()
             .filter(command -> !covers(command, filesCovered.get(command), scene))
@@ -156,11 +149,28 @@ public final class Exemption {
             .toList());
   }
 
-  /** Where a command's output goes says nothing about what it does. */
-  private static boolean isRedirection(FileAccess access, Set<String> named) {
-    return access.kind() != FileAccess.Kind.DELETE
-        && !access.recursive()
-        && !named.contains(lastName(access.path()));
+  /**
+   * For each command that touches files, whether all are excepted. Where its output goes says
+   * nothing about what it does. Inline code may do more than is seen, so a file that only the code
+   * names can count against its interpreter, but never for it.
+   */
+  private Map<Command, Boolean> filesCovered(Effects effects, Scene scene) {
+    Map<Command, Set<String>> namedByInterpreter = new HashMap<>();
+    for (InlineCode code : effects.code()) {
+      namedByInterpreter.computeIfAbsent(code.command(), Exemption::lastNames);
+    }
+    Map<Command, Boolean> covered = new HashMap<>();
+    for (FileAccess access : effects.files()) {
+      Command command = access.command().orElse(null);
+      if (command != null && !access.redirection()) {
+        Set<String> named = namedByInterpreter.get(command);
+        boolean excepted = covers(access, scene);
+        if (!excepted || named == null || named.contains(lastName(access.path()))) {
+          covered.merge(command, excepted, Boolean::logicalAnd);
+        }
+      }
+    }
+    return covered;
   }
 
   private static Set<String> lastNames(Command command) {

@@ -46,7 +46,7 @@ final class Batches {
     List<String> command = invocation.operands();
     String place = invocation.value("-I");
     place = place == null ? invocation.value("-i") : place;
-    place = place == null && invocation.has("-i") ? PLACE : place;
+    place = (place == null || place.isEmpty()) && invocation.has("-i") ? PLACE : place;
     Streams streams = started.streams().withInput(null);
     if (command.isEmpty()) {
       return false;

@@ -65,7 +65,8 @@ public final class EffectsReader {
         Site.local(surroundings)
             .resolve(full.startsWith(":\\", 1) ? full.replace('\\', '/') : full);
     FileAccess access =
-        new FileAccess(kind, new Argument(resolved, true), recursive, false, "", Optional.empty());
+        new FileAccess(
+            kind, new Argument(resolved, true), recursive, false, "", Optional.empty(), false);
     return new Effects(List.of(), List.of(access), List.of(), List.of());
   }
 

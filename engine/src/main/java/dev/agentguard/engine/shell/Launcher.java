@@ -18,6 +18,9 @@ final class Launcher {
   Run launch(List<String> words, Site from, Streams streams) {
     String name = Programs.nameOf(words.get(0));
     Invocation invocation = Invocation.of(name, Programs.named(name), Texts.from(words, 1));
+    if (name.equals("git")) {
+      invocation = GitAliases.resolve(invocation, from, ledger.budget);
+    }
     Program program = invocation.program();
     List<Invocation.Use> uses = invocation.uses();
     Site site = program.is(Program.Style.REMOTE) ? from : settle(from, uses);
@@ -27,6 +30,8 @@ final class Launcher {
     shell.tested = program.is(Program.Style.TEST) || invocation.has(Role.INERT);
     if (name.isEmpty()) {
       started.runsOutputIn(words.get(0), ledger);
+    } else if (name.equals("git")) {
+      GitAliases.run(started, this, ledger.budget);
     } else if (content != null && isShellScript(content)) {
       script(content, invocation.words(), started, started.inside(), streams);
     }
@@ -81,9 +86,11 @@ final class Launcher {
     return switch (program.act) {
       case NONE -> delegate(started, uses) || program.is(Program.Style.SILENT);
       case FIND -> new Find(ledger, this, started).run();
+      case FD -> new Fd(ledger, this, started).run();
+      case CMD -> new Cmd(ledger, this, started).run();
       case XARGS -> new Batches(ledger, this, started).xargs();
       case PARALLEL -> new Batches(ledger, this, started).parallel();
-      case ECHO, PRINTF, CAT, TEE, PWD, MKTEMP, DIRNAME, BASENAME, BASE64 ->
+      case ECHO, PRINTF, CAT, TEE, PWD, MKTEMP, DIRNAME, BASENAME, BASE64, TOPLEVEL ->
           new Printers(ledger, shell.scope, started).print();
       default -> started.site().inShell() && builtins.run(started);
     };
@@ -198,8 +205,21 @@ final class Launcher {
       new PowerShell(ledger, site).run(known);
       ledger.budget.leave();
     } else if (!known.isEmpty()) {
-      ledger.code(language, known, by.run());
+      inline(language, known, by);
     }
     return false;
+  }
+
+  /** An awk program is a filter's setting rather than code for rules, and seldom does more. */
+  private void inline(String language, String code, Started by) {
+    if (!language.equals("awk")) {
+      ledger.code(language, code, by.run());
+    } else if (!code.contains("system") && code.indexOf('"') < 0) {
+      return;
+    }
+    Dialect dialect = Dialect.named(language);
+    if (dialect != null) {
+      new CodeReader(dialect, ledger, this, by).read(code);
+    }
   }
 }

@@ -63,6 +63,22 @@ final class Ledger {
       boolean remote,
       String text,
       @Nullable Run run) {
+    record(kind, path, recursive, remote, text, run, false);
+  }
+
+  /** Records a file that the shell opens for a command. */
+  void redirect(FileAccess.Kind kind, String path, boolean remote, String text, @Nullable Run run) {
+    record(kind, path, false, remote, text, run, true);
+  }
+
+  private void record(
+      FileAccess.Kind kind,
+      String path,
+      boolean recursive,
+      boolean remote,
+      String text,
+      @Nullable Run run,
+      boolean redirection) {
     budget.spend(path.length() / 4L + text.length());
     if (path.isEmpty() || (kind != FileAccess.Kind.DELETE && isStream(path))) {
       return;
@@ -78,7 +94,8 @@ final class Ledger {
             recursive,
             remote,
             unknowns.argument(shown).text(),
-            Optional.ofNullable(run)));
+            Optional.ofNullable(run),
+            redirection));
   }
 
   static boolean isStream(String path) {

@@ -100,7 +100,7 @@ final class PowerShell {
     for (int i = 0; i < words.size(); i++) {
       if ((words.get(i).equals(">") || words.get(i).equals(">>")) && i + 1 < words.size()) {
         String path = site.resolve(path(words.get(++i)));
-        ledger.touch(FileAccess.Kind.WRITE, path, false, site.remote(), "", null);
+        ledger.redirect(FileAccess.Kind.WRITE, path, site.remote(), "", null);
       } else if (!isStreamNumber(words, i)) {
         kept.add(words.get(i));
       }

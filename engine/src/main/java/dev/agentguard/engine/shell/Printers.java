@@ -46,11 +46,24 @@ final class Printers {
       case CAT -> invocation.flags().isEmpty() ? cat() : null;
       case TEE -> started.streams().input();
       case PWD -> started.site().cwd().isEmpty() ? null : started.site().cwd() + "\n";
+      case TOPLEVEL -> topLevel();
       case MKTEMP -> mktemp();
       case DIRNAME, BASENAME -> segment();
       case BASE64 -> invocation.has("-d") ? decode(cat()) : null;
       default -> null;
     };
+  }
+
+  private @Nullable String topLevel() {
+    String project = Ledger.text(ledger.surroundings.project());
+    Site site = started.site();
+    boolean inside =
+        !site.remote()
+            && Unknowns.known(site.cwd())
+            && (site.cwd() + "/").startsWith(project + "/");
+    boolean alone =
+        operands.size() == 1 && invocation.flags().size() == (invocation.has("-C") ? 2 : 1);
+    return inside && alone && invocation.has("--show-toplevel") ? project + "\n" : null;
   }
 
   private String echo() {

@@ -46,7 +46,7 @@ final class Redirections {
       String text = target.text() == null ? "" : target.text().toString();
       String before =
           target.appends() && ledger.budget.ample() ? ledger.content(target.path(), site) : null;
-      ledger.touch(target.kind(), target.path(), false, site.remote(), text, run);
+      ledger.redirect(target.kind(), target.path(), site.remote(), text, run);
       if (target.text() != null && !site.remote() && !Ledger.isStream(target.path())) {
         // What was in the file before is unknown, unless the call put it there.
         String start = target.appends() ? Unknowns.OUTPUT : "";

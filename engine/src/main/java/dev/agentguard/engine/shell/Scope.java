@@ -1,5 +1,6 @@
 package dev.agentguard.engine.shell;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -75,11 +76,18 @@ final class Scope {
     Surroundings around = ledger.surroundings;
     return switch (name) {
       case "HOME" -> List.of(site.remote() ? "~" : Ledger.text(around.home()));
-      case "TMPDIR" -> site.remote() ? null : List.of(Ledger.text(around.temp()));
+      case "TMPDIR" -> local(around.temp());
+      case "CLAUDE_PROJECT_DIR" -> local(around.project());
+      case "AGENTGUARD_HOME" -> local(around.own());
+      case "CLAUDE_CONFIG_DIR" -> local(around.claude());
       case "PWD" -> cwd().isEmpty() ? null : List.of(cwd());
       case "IFS" -> List.of(Texts.BLANKS);
       default -> null;
     };
+  }
+
+  private @Nullable List<String> local(Path folder) {
+    return site.remote() ? null : List.of(Ledger.text(folder));
   }
 
   String value(String name) {

@@ -24,6 +24,26 @@ final class Texts {
     return pieces;
   }
 
+  /** Splits at blanks outside the given quotes, and takes the quotes away. */
+  static List<String> words(String line, String quotes) {
+    List<String> words = new ArrayList<>();
+    StringBuilder word = new StringBuilder();
+    int quote = -1;
+    for (int i = 0; i <= line.length(); i++) {
+      if (i == line.length() || (quote < 0 && BLANKS.indexOf(line.charAt(i)) >= 0)) {
+        if (word.length() > 0) {
+          words.add(word.toString());
+        }
+        word.setLength(0);
+      } else if (quote < 0 ? quotes.indexOf(line.charAt(i)) >= 0 : line.charAt(i) == quote) {
+        quote = quote < 0 ? line.charAt(i) : -1;
+      } else {
+        word.append(line.charAt(i));
+      }
+    }
+    return words;
+  }
+
   static List<String> from(List<String> words, int first) {
     return words.subList(Math.min(first, words.size()), words.size());
   }

@@ -16,6 +16,7 @@ class ExemptionTest {
         t/rm: {when: {command: rm -r}, level: block, message: No.}
         t/web: {when: {host: "*.test"}, level: block, message: No.}
         t/yarn: {when: {command: yarn}, level: block, message: No.}
+        t/code: {when: {code: risky}, level: block, message: No.}
         t/todo: {when: {added: TODO}, level: block, message: No.}
       exceptions:
         - {reason: Because, %s}
@@ -39,6 +40,9 @@ class ExemptionTest {
           rule: t/rm, command: sudo rm -r x       ¦ sudo rm -r x && ls         ¦ ssh box sudo rm -r x               ¦ t/rm
           rule: t/*, paths: fixtures              ¦ rm -r fixtures/a > out.log ¦ curl -T fixtures/a b.test          ¦ t/web
           rule: t/*, paths: fixtures              ¦ cd fixtures; yarn > /tmp/a ¦ yarn > fixtures/log                ¦ t/yarn
+          rule: t/*, paths: fixtures              ¦ cd fixtures; yarn > ../a   ¦ yarn add log > fixtures/log        ¦ t/yarn
+          rule: t/*, paths: fixtures              ¦ perl -pi -e risky fixtures/a ¦ ruby -e 'File.write("fixtures/a", risky)' ¦ t/code
+          rule: t/*, paths: fixtures              ¦ cd fixtures; ruby -e 'File.write("a", risky)' ¦ cd fixtures; ruby -e 'File.write("../a", risky)' ¦ t/code
           rule: t/rm, command: {remote: true}     ¦ ssh box rm -r a            ¦ rm -r a                            ¦ t/rm
                   rule: t/rm, paths: [build, dist]        ¦ rm -r build dist           ¦ cd build && rm -r ../src           ¦ t/rm
                   rule: t/rm, paths: build                ¦ rm -r build/a              ¦ cat build/a; rm -r src             ¦ t/rm

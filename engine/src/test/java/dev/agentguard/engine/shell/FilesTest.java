@@ -9,6 +9,7 @@ import static dev.agentguard.engine.shell.Reading.words;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.api.Effects;
+import dev.agentguard.api.FileAccess;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -60,6 +61,18 @@ class FilesTest {
         find . -name '*.o' -print0 | xargs -0 rm → D:/p/**/*.o
         ls | xargs rm -r → Dr:?{}
         echo a "'b c'" | xargs rm → D:/p/a D:/p/b c
+        git -c 'alias.x=!rm -r' x a → Dr:/p/a
+        git -c alias.x=y -c alias.y=x x →
+        cmd /c 'cd a && rd /s /q "b c" & del %TEMP%\\d' → Dr:/p/a/b c D:/t/d
+        cmd.exe //c del /s/q '*.obj' → D:/p/**/*.obj
+        cmd /c echo rd /s a →
+        fd -e o -x rm → D:/p/**/*.o
+        fd -Ht d '^cache$' a -X rm -r {} → Dr:/p/a/**/cache
+        fd . ~ -Hx rm -rf → Dr:/h/**
+        fd -0 tmp | xargs -0 rm → D:/p/**/*tmp*
+        npx -y rimraf@5 a; pnpm shx rm -r b → Dr:/p/a Dr:/p/b
+        echo a | xargs --replace= sh -c 'rm {}' → D:/p/a
+        tmux new -d -s x 'rm a'; script -qc 'rm b' → D:/p/a D:/p/b
         for x in a b; do rm $x; done → D:/p/a D:/p/b
         """);
   }
@@ -94,6 +107,16 @@ class FilesTest {
         Set-Content a -Value b; iex 'rm c' → W:/p/a D:/p/c
         & 'git' rm a 2>$null → D:/p/a
         """);
+  }
+
+  @Test
+  void tellsRedirectionsFromOperands() {
+    assertThat(bash("tee a < b > a").files())
+        .extracting(FileAccess::redirection)
+        .containsExactly(false, true, true);
+    assertThat(powerShell("gc a > b").files())
+        .extracting(FileAccess::redirection)
+        .containsExactly(true, false);
   }
 
   @Test

@@ -21,7 +21,15 @@ class StateTest {
         command -> words(last(command).arguments()),
         """
         a ~ ~/b '~' b~ of=~/c ~root → /h,/h/b,~,b~,of=/h/c,?~root
-        a $HOME ${PWD} $TMPDIR $CLAUDE_PROJECT_DIR → /h,/p,/t,?$CLAUDE_PROJECT_DIR
+        a $HOME ${PWD} $TMPDIR $CLAUDE_PROJECT_DIR → /h,/p,/t,/p
+        a ${AGENTGUARD_HOME:-x} "${CLAUDE_CONFIG_DIR:-$HOME/x}" → /h/.agentguard,/h/.claude
+        ssh b 'a $CLAUDE_PROJECT_DIR' → ?$CLAUDE_PROJECT_DIR
+        cd web; a "$(git rev-parse --show-toplevel)/b" → /p/b
+        cd /pq; a $(git rev-parse --show-toplevel) → ?$(git rev-parse --show-toplevel)
+        a $(git rev-parse HEAD) → ?$(git rev-parse HEAD)
+        git -c alias.x='reset --hard' x HEAD → -c,alias.x=reset --hard,reset,--hard,HEAD
+        git -c alias.push=status push → -c,alias.push=status,push
+        GIT_CONFIG_COUNT=1 GIT_CONFIG_KEY_0=alias.x GIT_CONFIG_VALUE_0=clean git x -f → clean,-f
         x='b c'; a $x "$x" → b,c,b c
         x=; a $x "$x" ${x:-d} ${x-e} ${x:+f} → ,d
         a ${X:-d} ${TMPDIR:-/tmp} → ?${X:-d},/t

@@ -1,0 +1,121 @@
+package dev.agentguard.engine.shell;
+
+import dev.agentguard.api.FileAccess;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Reads the line that Windows' {@code cmd /c} is given. */
+final class Cmd {
+  private final Ledger ledger;
+  private final Launcher launcher;
+  private final Started started;
+  private Site site;
+
+  Cmd(Ledger ledger, Launcher launcher, Started started) {
+    this.ledger = ledger;
+    this.launcher = launcher;
+    this.started = started;
+    this.site = started.inside();
+  }
+
+  /** Follows the commands, whose output is never known. */
+  boolean run() {
+    List<String> words = started.invocation().words();
+    int first = 0;
+    while (first < words.size() && !hasSwitch(words.subList(first, first + 1), "ck")) {
+      first++;
+    }
+    List<String> line = Texts.from(words, first + 1);
+    if (line.size() == 1) {
+      ledger.budget.spend(line.get(0).length());
+      line = Texts.words(line.get(0).replace("&", " & ").replace("|", " & "), "\"");
+    }
+    List<String> command = new ArrayList<>();
+    for (String word : line) {
+      if (Texts.split(word, "&|").isEmpty()) {
+        command(command);
+        command = new ArrayList<>();
+      } else {
+        command.add(expand(word));
+      }
+    }
+    command(command);
+    return false;
+  }
+
+  /** Git Bash needs two slashes, and switches may be written together, as in {@code /s/q}. */
+  private static List<String> switches(String word) {
+    List<String> switches = Texts.split(word.toLowerCase(Locale.ROOT), "/");
+    for (String one : switches) {
+      if (one.length() > 1 && one.charAt(1) != ':') {
+        return List.of();
+      }
+    }
+    return word.startsWith("/") ? switches : List.of();
+  }
+
+  private static boolean hasSwitch(List<String> words, String letters) {
+    for (String word : words) {
+      for (String one : switches(word)) {
+        if (letters.contains(one)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private String expand(String word) {
+    int start = word.indexOf('%');
+    int end = word.indexOf('%', start + 1);
+    if (start < 0 || end < 0) {
+      return word;
+    }
+    String value =
+        switch (word.substring(start + 1, end).toUpperCase(Locale.ROOT)) {
+          case "USERPROFILE", "HOME" ->
+              site.remote() ? "~" : Ledger.text(ledger.surroundings.home());
+          case "TEMP", "TMP" -> Ledger.text(ledger.surroundings.temp());
+          case "CD" -> site.cwd();
+          case "SYSTEMROOT", "WINDIR" -> "C:/Windows";
+          default -> ledger.unknowns.of(word.substring(start, end + 1));
+        };
+    return word.substring(0, start) + value + word.substring(end + 1);
+  }
+
+  private void command(List<String> words) {
+    if (words.isEmpty()) {
+      return;
+    }
+    String name = words.get(0).toLowerCase(Locale.ROOT);
+    List<String> paths = new ArrayList<>();
+    for (String word : Texts.from(words, 1)) {
+      if (switches(word).isEmpty()) {
+        paths.add(word.replace('\\', '/'));
+      }
+    }
+    switch (name) {
+      case "rd", "rmdir", "del", "erase" -> delete(name, words, paths);
+      case "cd", "chdir", "pushd" -> site = paths.isEmpty() ? site : site.in(paths.get(0));
+      default -> launcher.wrap(words, site, Streams.NONE);
+    }
+  }
+
+  private void delete(String name, List<String> words, List<String> paths) {
+    Run run = ledger.add(Invocation.of(name, Program.UNKNOWN, Texts.from(words, 1)), site, null);
+    boolean below = hasSwitch(words, "s");
+    for (String path : paths) {
+      String resolved = site.resolve(path);
+      String last = Texts.baseName(resolved);
+      // del /s *.obj deletes that name at any depth.
+      boolean byName =
+          below && !name.startsWith("r") && last.startsWith("*.") && !last.equals("*.*");
+      String target =
+          byName
+              ? resolved.substring(0, resolved.length() - last.length()) + "**/" + last
+              : resolved;
+      ledger.touch(FileAccess.Kind.DELETE, target, below && !byName, site.remote(), "", run);
+    }
+  }
+}

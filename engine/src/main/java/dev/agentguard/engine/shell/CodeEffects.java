@@ -1,0 +1,190 @@
+package dev.agentguard.engine.shell;
+
+import dev.agentguard.api.FileAccess;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Records the commands that inline code starts and the files that it touches. */
+final class CodeEffects {
+  private final Ledger ledger;
+  private final Launcher launcher;
+  private final Started started;
+  private final CodeValues values;
+
+  CodeEffects(Ledger ledger, Launcher launcher, Started started, CodeValues values) {
+    this.ledger = ledger;
+    this.launcher = launcher;
+    this.started = started;
+    this.values = values;
+  }
+
+  /** Records what a call does, and gives its value. */
+  Value perform(Calls.Action action, Value.Items arguments) {
+    Value first = arguments.argument(0, "args", "path", "file", "src");
+    Value second = arguments.argument(1, "mode", "dst");
+    switch (action) {
+      case SHELL -> start(List.of(first), true, arguments);
+      case PROCESS -> start(List.of(first), arguments.enables("shell"), arguments);
+      case SYSTEM -> start(arguments.values(), true, arguments);
+      case SPAWN -> spawn(arguments);
+      case REPLACE -> replace(arguments);
+      case DELETE -> delete(List.of(first), false);
+      case DELETE_ALL -> delete(arguments.values(), false);
+      case DELETE_TREE -> delete(List.of(first), true);
+      case DELETE_TREES -> delete(withoutFlags(arguments.values()), true);
+      case REMOVE -> delete(List.of(first), mayRecurse(arguments));
+      case OPEN -> open(first, second instanceof Value.Text mode ? mode.text() : "r");
+      case OPEN_HANDLE -> openHandle(arguments);
+      case READ -> touch(FileAccess.Kind.READ, first, false, "");
+      case WRITE -> write(first, second);
+      case MOVE -> transfer(FileAccess.Kind.DELETE, first, second, true);
+      case COPY -> transfer(FileAccess.Kind.READ, first, second, false);
+      case COPY_TREE -> transfer(FileAccess.Kind.READ, first, second, true);
+      case CHDIR -> values.site = values.site.in(values.text(first));
+      default -> {
+        return values.compute(action, arguments);
+      }
+    }
+    return Value.UNKNOWN;
+  }
+
+  void shell(Value command) {
+    start(List.of(command), true, new Value.Items(List.of(), Map.of()));
+  }
+
+  void write(Value path, Value content) {
+    touch(
+        FileAccess.Kind.WRITE, path, false, content instanceof Value.Text text ? text.text() : "");
+  }
+
+  private void spawn(Value.Items arguments) {
+    Value listed = arguments.option("cmd");
+    Value rest = arguments.option("args");
+    List<Value> words = new ArrayList<>(List.of(listed == null ? arguments.at(0) : listed));
+    if (rest != null || arguments.values().size() > 1) {
+      words.add(rest == null ? arguments.at(1) : rest);
+    }
+    if (arguments.enables("shell")) {
+      start(List.of(new Value.Text(String.join(" ", texts(words)))), true, arguments);
+    } else {
+      start(words, false, arguments);
+    }
+  }
+
+  private void replace(Value.Items arguments) {
+    List<Value> words = arguments.flat();
+    if (words.size() > 1) {
+      words.remove(1);
+    }
+    start(words, false, arguments);
+  }
+
+  private void start(List<Value> command, boolean inShell, Value.Items options) {
+    Value folder = options.option("cwd");
+    folder = folder == null ? options.option("chdir") : folder;
+    Site site = folder == null ? values.site : values.site.in(values.text(folder));
+    if (command.size() == 1 && command.get(0) instanceof Value.Each each) {
+      for (Value one : each.values()) {
+        start(texts(List.of(one)), inShell, site);
+      }
+    } else {
+      start(texts(command), inShell, site);
+    }
+  }
+
+  private void start(List<String> words, boolean inShell, Site site) {
+    if (inShell && words.size() == 1) {
+      launcher.script(words.get(0), List.of(), started, site, Streams.NONE);
+    } else {
+      launcher.wrap(words, site, Streams.NONE);
+    }
+  }
+
+  /** The texts of some values, with lists spread out and objects left out. */
+  private List<String> texts(List<Value> given) {
+    List<String> texts = new ArrayList<>();
+    for (Value value : given) {
+      List<Value> parts = value instanceof Value.Each each ? each.values() : List.of(value);
+      for (Value part : new Value.Items(parts, Map.of()).flat()) {
+        ledger.budget.spend(4);
+        texts.add(values.text(part));
+      }
+    }
+    return texts;
+  }
+
+  /** Options that are not spelt out may ask for anything. */
+  private static boolean mayRecurse(Value.Items arguments) {
+    return arguments.enables("recursive")
+        || (arguments.at(1) instanceof Value.Name && !arguments.at(1).equals(Value.UNKNOWN));
+  }
+
+  /** Perl's {@code rmtree} takes numbers as flags after its paths. */
+  private static List<Value> withoutFlags(List<Value> arguments) {
+    List<Value> paths = new ArrayList<>();
+    for (Value value : arguments) {
+      if (!(value instanceof Value.Name name) || Source.number(name.name()) < 0) {
+        paths.add(value);
+      }
+    }
+    return paths;
+  }
+
+  private void delete(List<Value> paths, boolean recursive) {
+    for (String path : texts(paths.isEmpty() ? List.of(Value.UNKNOWN) : paths)) {
+      record(FileAccess.Kind.DELETE, path, recursive, "");
+    }
+  }
+
+  private void open(Value path, String mode) {
+    boolean writes = !mode.isEmpty() && "wax".indexOf(mode.charAt(0)) >= 0;
+    if (!writes) {
+      touch(FileAccess.Kind.READ, path, false, "");
+    }
+    if (writes || mode.contains("+")) {
+      touch(FileAccess.Kind.WRITE, path, false, "");
+    }
+  }
+
+  /** The mode and the path come as two arguments or in one. */
+  private void openHandle(Value.Items arguments) {
+    List<Value> all = arguments.values();
+    String first = values.text(arguments.at(1)).strip();
+    if (first.startsWith("|") || first.endsWith("|")) {
+      String command = Texts.trimEnd(first.startsWith("|") ? first.substring(1) : first, '|');
+      start(
+          all.size() > 2 ? all.subList(2, all.size()) : List.of(new Value.Text(command)),
+          true,
+          arguments);
+      return;
+    }
+    int end = 0;
+    while (end < first.length() && "+<>".indexOf(first.charAt(end)) >= 0) {
+      end++;
+    }
+    Value path = all.size() > 2 ? all.get(2) : new Value.Text(first.substring(end).strip());
+    open(path, first.startsWith(">") ? "w" : first.substring(0, end));
+  }
+
+  private void transfer(FileAccess.Kind kind, Value source, Value target, boolean recursive) {
+    touch(kind, source, recursive, "");
+    touch(FileAccess.Kind.WRITE, target, recursive, "");
+  }
+
+  /** Records an access if its path is known; code is full of ones that are not. */
+  private void touch(FileAccess.Kind kind, Value path, boolean recursive, String text) {
+    for (String known : texts(List.of(path))) {
+      if (Unknowns.known(known) && !known.contains("://")) {
+        record(kind, known, recursive, text);
+      }
+    }
+  }
+
+  private void record(FileAccess.Kind kind, String path, boolean recursive, String text) {
+    if (!path.isEmpty()) {
+      Site site = values.site;
+      ledger.touch(kind, site.resolve(path), recursive, site.remote(), text, started.run());
+    }
+  }
+}

@@ -1,0 +1,276 @@
+package dev.agentguard.engine.shell;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Follows inline code from start to end, without its control flow. It knows names, literals, calls
+ * and assignments, and steps over everything else.
+ */
+final class CodeReader {
+  private static final Set<String> PREFIXES =
+      Set.of("await", "new", "const", "let", "var", "my", "our");
+  private static final Set<String> DEFINERS = Set.of("def", "function", "sub", "func");
+
+  private final Dialect dialect;
+  private final Budget budget;
+  private final CodeValues values;
+  private final CodeEffects effects;
+  private final CodeNames names;
+  private final List<Token> tokens = new ArrayList<>();
+
+  /** For the bracket of each Python comprehension, the position of its {@code for}. */
+  private final Map<Integer, Integer> clauses = new HashMap<>();
+
+  private int at;
+
+  /** Whether the statement is awk's {@code print}, in which {@code >} and {@code |} redirect. */
+  private boolean printing;
+
+  CodeReader(Dialect dialect, Ledger ledger, Launcher launcher, Started started) {
+    this.dialect = dialect;
+    this.budget = ledger.budget;
+    this.values = new CodeValues(ledger, started.inside());
+    this.effects = new CodeEffects(ledger, launcher, started, values);
+    this.names = new CodeNames(dialect, tokens);
+  }
+
+  void read(String code) {
+    new CodeLexer(dialect, code, tokens, budget).run();
+    if (dialect == Dialect.PYTHON) {
+      findClauses();
+    }
+    while (at < tokens.size()) {
+      items(false);
+    }
+  }
+
+  private void findClauses() {
+    Deque<Integer> open = new ArrayDeque<>();
+    for (int i = 0; i < tokens.size(); i++) {
+      Token token = tokens.get(i);
+      if (token.kind() == Token.Kind.OPEN) {
+        open.push(i);
+      } else if (token.kind() == Token.Kind.CLOSE) {
+        open.poll();
+      } else if (token.is("for") && !open.isEmpty()) {
+        clauses.putIfAbsent(open.element(), i);
+      }
+    }
+  }
+
+  private Token peek(int ahead) {
+    return names.token(at + ahead);
+  }
+
+  private boolean take(String spelling) {
+    boolean found = peek(0).is(spelling);
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  /** Reads from an opening bracket to its closer. A comprehension's loop is read first. */
+  private Value.Items group() {
+    budget.enter();
+    Integer clause = clauses.get(at);
+    int head = ++at;
+    at = clause == null ? head : clause;
+    Value.Items items = items(dialect == Dialect.PYTHON);
+    if (clause != null) {
+      int end = at;
+      at = head;
+      while (at < clause) {
+        expression();
+      }
+      at = Math.max(at, end);
+    }
+    budget.leave();
+    return items;
+  }
+
+  private Value.Items items(boolean keywords) {
+    Value.Items items = new Value.Items(new ArrayList<>(), new HashMap<>());
+    while (peek(0).kind() != Token.Kind.CLOSE) {
+      if (take(";")) {
+        printing = false;
+      } else if (!take(",")) {
+        item(items, keywords);
+      }
+    }
+    at++;
+    return items;
+  }
+
+  private void item(Value.Items items, boolean keywords) {
+    String key = peek(0).text();
+    boolean arrow = peek(1).is("=>") && dialect != Dialect.JAVASCRIPT;
+    boolean named =
+        peek(0).startsValue() && (peek(1).is(":") || arrow || (keywords && peek(1).is("=")));
+    at += named ? 2 : 0;
+    Value value = peek(0).endsItem() ? Value.UNKNOWN : expression();
+    while (!peek(0).endsItem()) {
+      expression();
+      value = Value.UNKNOWN;
+    }
+    if (named) {
+      items.named().put(key, value);
+    } else {
+      items.values().add(value);
+    }
+  }
+
+  /** Reads at least one token. */
+  private Value expression() {
+    Value value = operand();
+    while (true) {
+      Token next = peek(0);
+      if (next.is("+") || next.is("/") || next.is("%")) {
+        at++;
+        value = values.combine(value, next.text(), peek(0).endsItem() ? Value.UNKNOWN : operand());
+      } else if (dialect == Dialect.AWK && next.startsValue()) {
+        value = values.combine(value, "+", operand());
+      } else {
+        if (dialect == Dialect.AWK && next.is("|") && peek(1).is("getline")) {
+          effects.shell(value);
+        }
+        return value;
+      }
+    }
+  }
+
+  private Value nested() {
+    budget.enter();
+    Value value = peek(0).endsItem() ? Value.UNKNOWN : expression();
+    budget.leave();
+    return value;
+  }
+
+  private Value operand() {
+    while (isPrefix()) {
+      at++;
+    }
+    Token token = peek(0);
+    budget.spend(1);
+    if (token.kind() == Token.Kind.OPEN) {
+      int start = at;
+      Value.Items items = group();
+      if (token.is("{") && take("=")) {
+        names.unpack(start, at - 2, nested());
+      }
+      boolean single = !token.is("[") && !token.is("{") && items.values().size() == 1;
+      return suffixes(single ? items.at(0) : items);
+    }
+    at++;
+    return switch (token.kind()) {
+      case TEXT -> suffixes(new Value.Text(token.text()));
+      case NAME -> named(token.text());
+      default -> symbol(token);
+    };
+  }
+
+  private boolean isPrefix() {
+    return (peek(0).kind() == Token.Kind.NAME
+            && PREFIXES.contains(peek(0).text())
+            && !peek(1).is("=")
+            && !peek(1).endsItem())
+        || (peek(0).is("*") && peek(1).is("["));
+  }
+
+  private Value symbol(Token token) {
+    if (token.is(".")) {
+      at--;
+      if (peek(1).kind() == Token.Kind.NAME) {
+        return suffixes(Value.UNKNOWN);
+      }
+      at++;
+    } else if (printing && token.is("|")) {
+      effects.shell(nested());
+    } else if (printing && (token.is(">") || token.is(">>"))) {
+      effects.write(nested(), Value.UNKNOWN);
+    }
+    return Value.UNKNOWN;
+  }
+
+  private Value named(String name) {
+    printing |= dialect == Dialect.AWK && (name.equals("print") || name.equals("printf"));
+    if (take("=")) {
+      Value value = nested();
+      names.assign(name, peek(0).endsItem() ? value : Value.UNKNOWN);
+    } else if (take("+=")) {
+      names.bind(name, Value.UNKNOWN);
+    } else if (DEFINERS.contains(name) && peek(0).kind() == Token.Kind.NAME) {
+      names.bind(peek(0).text(), Value.UNKNOWN);
+      at++;
+    } else if (peek(0).is("of") || (peek(0).is("in") && peek(-2).is("for"))) {
+      at++;
+      Value all = nested();
+      names.bind(
+          name, all instanceof Value.Items list ? new Value.Each(list.values()) : Value.UNKNOWN);
+    } else {
+      int end = names.readImport(at - 1);
+      if (end < 0) {
+        return suffixes(names.valueOf(name));
+      }
+      at = end;
+    }
+    return Value.UNKNOWN;
+  }
+
+  /** Follows members, subscripts and calls. */
+  private Value suffixes(Value start) {
+    Value value = start;
+    Value receiver = Value.UNKNOWN;
+    while (true) {
+      if (peek(0).is(".") && peek(1).kind() == Token.Kind.NAME) {
+        receiver = value instanceof Value.Name bare ? call(bare, receiver, none(), false) : value;
+        value = values.member(receiver, peek(1).text());
+        at += 2;
+      } else if (value instanceof Value.Name name && startsArguments(name)) {
+        value = call(name, receiver, peek(0).is("(") ? group() : bareArguments(), true);
+      } else if (peek(0).is("[") || (peek(0).is("{") && value.equals(new Value.Name("$ENV")))) {
+        value = values.subscript(value, group().at(0));
+      } else {
+        return value instanceof Value.Name bare ? call(bare, receiver, none(), false) : value;
+      }
+    }
+  }
+
+  private static Value.Items none() {
+    return new Value.Items(List.of(), Map.of());
+  }
+
+  private boolean startsArguments(Value.Name name) {
+    if (peek(0).is("(")) {
+      return true;
+    }
+    boolean bare = dialect.hasBareCalls() && (peek(0).startsValue() || peek(0).is("*"));
+    return (bare || peek(0).is("\"")) && Calls.find(dialect, name.name()) != null;
+  }
+
+  private Value.Items bareArguments() {
+    Value.Items items = new Value.Items(new ArrayList<>(), Map.of());
+    do {
+      items.values().add(nested());
+    } while (dialect.hasBareCalls() && take(",") && !peek(1).is(":") && !peek(1).is("=>"));
+    return items;
+  }
+
+  /** Only Ruby and Perl call a name that has no arguments after it. */
+  private Value call(Value.Name name, Value receiver, Value.Items given, boolean explicit) {
+    Calls.Call call = explicit || dialect.hasBareCalls() ? Calls.find(dialect, name.name()) : null;
+    if (call == null || (!explicit && !call.onReceiver() && !call.action().needsNothing())) {
+      return explicit ? Value.UNKNOWN : name;
+    }
+    Value.Items arguments = given;
+    if (call.onReceiver()) {
+      arguments = new Value.Items(new ArrayList<>(List.of(receiver)), given.named());
+      arguments.values().addAll(given.values());
+    }
+    return effects.perform(call.action(), arguments);
+  }
+}
