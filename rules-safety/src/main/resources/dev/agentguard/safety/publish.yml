@@ -1,2 +1,77 @@
 version: 1
 rules:
+  package:
+    summary: Asks before a package is published to a registry.
+    harm: Others can install it at once, and most registries never let a version be replaced.
+    when:
+      command:
+        any:
+          - program: [npm, pnpm, yarn, bun, deno, jsr, lerna, changeset, rush, vsce, ovsx, cargo, poetry, uv, hatch, flit, pdm, rye, maturin, wasm-pack, elm, swift]
+            subcommand: [publish, npm publish, recursive publish, workspaces publish, package-registry publish]
+          - {program: yarn, subcommand: "workspace*", operands: publish, not: {operands: [run, add]}}
+          - {program: [twine, maturin, anaconda, conan, stack, luarocks], subcommand: upload}
+          - {program: cabal, subcommand: upload, flags: --publish}
+          - {program: [gem, nuget, choco, helm, buf, dotnet, pod], subcommand: [push, cm-push, nuget push, trunk push, repo push], not: {operands: ["oci://localhost*", "oci://127.0.0.1*"]}}
+          - {program: [dart, flutter, mix, rebar3, ansible-galaxy], subcommand: [pub publish, hex.publish, hex publish, collection publish]}
+          - program: [mvn, mvnw, mvnd, lein]
+            operands: [deploy, "deploy:*", "release:perform", "nexus-staging:*"]
+            not: {arguments: ["-DdryRun*", "-Dmaven.deploy.skip*", "-DaltDeploymentRepository=*file:*"]}
+          - program: [gradle, gradlew, gradlew.bat, sbt]
+            operands: ["publish*", "+publish*", "*:publish*", uploadArchives, "*ReleaseSonatype*", "sonatype*Release"]
+            not: {operands: ["*Local", publishM2, help]}
+          - program: [Publish-Module, Publish-PSResource]
+        not:
+          - {flags: [--dry-run, --dryrun, --help, -h, -WhatIf], not: {arguments: --dry-run=false}}
+          - {program: [dart, flutter, deno], flags: -n}
+          - arguments: ["*://localhost:*", "*://127.0.0.1:*"]
+          - variables: {npm_config_dry_run: "true"}
+    level: ask
+    message: "{program} would publish a package, and a published version cannot be taken back. Check it with a dry run or a local build, and publish only if the user asked for that."
+    examples:
+      match: ["npm publish", "./gradlew publish"]
+      pass: ["npm publish --dry-run", "./gradlew publishToMavenLocal"]
+
+  withdraw:
+    summary: Asks before a published package is removed, deprecated, retagged or given other owners.
+    harm: The builds of everyone who depends on it can break, and the version number stays used.
+    when:
+      command:
+        any:
+          - program: [npm, pnpm, yarn]
+            subcommand: [unpublish, deprecate, "dist-tag* add", "dist-tag* rm", npm tag add, npm tag remove, owner add, owner rm, access set]
+          - program: [cargo, gem]
+            any: [{subcommand: yank}, {subcommand: owner, flags: [-a, --add, -r, --remove]}]
+          - {program: [dotnet, nuget, pod, mix], subcommand: [nuget delete, delete, trunk delete, trunk deprecate, hex.retire]}
+        not: [{flags: [--dry-run, --help, -h]}, {arguments: ["*://localhost:*", "*://127.0.0.1:*"]}]
+    level: ask
+    message: "{program} would change a published package for everyone who depends on it. Publishing a fixed version is usually safer; go ahead only if the user asked for this."
+    examples:
+      match: ["npm unpublish shop@1.2.0", "cargo yank --version 1.2.0"]
+      pass: ["npm dist-tag ls shop"]
+
+  release:
+    summary: Asks before a release is made.
+    harm: People and automatic updates pick it up at once.
+    when:
+      command:
+        any:
+          - program: [gh, glab, hub, tea]
+            any:
+              - {subcommand: ["release* create", release new], not: {flags: [-d, --draft], not: {arguments: --draft=false}}}
+              - subcommand: release upload
+              - {subcommand: release edit, arguments: --draft=false}
+          - program: goreleaser
+            any: [{subcommand: [release, publish, continue]}, {not: {operands: "*"}}]
+            not: {arguments: [--snapshot, --skip-publish, "--skip=*publish*", "publish,*", "*,publish*", -v]}
+          - program: [semantic-release, release-it, np]
+            not: [{flags: [-d, -v, --noop, --preview, --no-publish, "--release-version", --changelog]}, {arguments: ["--print*", changelog, generate-config]}]
+          - {program: cargo, subcommand: release, flags: [-x, --execute]}
+          - {program: [jreleaser, release-plz, release-please, rake, nx], subcommand: [release, full-release, github-release], not: {operands: [version, changelog, plan]}}
+          - {program: electron-builder, arguments: [always, --publish=always]}
+          - {program: [electron-forge, eas, snapcraft, fastlane], subcommand: [publish, submit, upload, release, deliver, supply]}
+        not: [{flags: [--dry-run, --help, -h, --version]}, {program: goreleaser, values: {--skip: publish}}]
+    level: ask
+    message: "{program} would make a release that others see at once. Use a draft or a dry run, and release only if the user asked for that."
+    examples:
+      match: ["gh release create v1.2.0", "npx semantic-release"]
+      pass: ["gh release create v1.2.0 --draft", "goreleaser release --snapshot"]

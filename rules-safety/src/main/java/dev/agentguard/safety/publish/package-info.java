@@ -1,4 +1,4 @@
-/** The publish pack. */
+/** Rules about what leaves the project for others to use, and the pipelines that send it. */
 @NullMarked
 package dev.agentguard.safety.publish;
 

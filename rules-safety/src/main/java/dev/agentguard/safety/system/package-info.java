@@ -1,4 +1,4 @@
-/** The system pack. */
+/** Rules that protect the machine itself: its disks, system files, services and accounts. */
 @NullMarked
 package dev.agentguard.safety.system;
 

@@ -1,0 +1,129 @@
+package dev.agentguard.safety.publish;
+
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Asks before the definition of a CI pipeline is written, moved or deleted. */
+final class CiPipeline implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("ci-pipeline", PreToolUse.class, options -> new CiPipeline())
+          .level(Level.ASK)
+          .docs(
+              "Asks before any tool edits or deletes the definition of a CI pipeline.",
+              "A pipeline runs with the repository's secrets, and decides what is checked and"
+                  + " shipped.",
+              "`sed -i '/npm test/d' .github/workflows/ci.yml`",
+              "`cat .github/workflows/ci.yml`");
+
+  private static final Set<String> FILES =
+      Set.of(
+          ".gitlab-ci",
+          ".travis",
+          ".drone",
+          ".woodpecker",
+          ".cirrus",
+          "appveyor",
+          ".appveyor",
+          "bitbucket-pipelines",
+          "buildkite",
+          "cloudbuild",
+          "buildspec",
+          "codemagic",
+          "bitrise");
+  private static final List<String> FOLDERS =
+      List.of(
+          "/.github/workflows/",
+          "/.github/actions/",
+          "/.gitea/workflows/",
+          "/.forgejo/workflows/",
+          "/.gitlab/ci/",
+          "/.circleci/",
+          "/.buildkite/",
+          "/.woodpecker/",
+          "/.semaphore/",
+          "/.tekton/",
+          "/.azure-pipelines/");
+  private static final List<String> SAMPLES =
+      List.of("/node_modules/", "/vendor/", "/testdata/", "/fixtures/", "/__fixtures__/");
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    for (FileAccess access : event.effects().files()) {
+      if (access.kind() != FileAccess.Kind.READ
+          && !access.remote()
+          && isPipeline(access)
+          && changesContent(access)
+          && !isSample(access.path().text(), event.context())) {
+        return List.of(
+            Finding.of(
+                    access.path().text()
+                        + " defines a CI pipeline, which runs with the repository's secrets and"
+                        + " decides what ships.")
+                .instead(
+                    "Change it only if the task is about CI; to make a check pass, fix the code."));
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isPipeline(FileAccess access) {
+    String path = access.path().text();
+    String name = path.substring(path.lastIndexOf('/') + 1);
+    if (name.endsWith(".yml") || name.endsWith(".yaml")) {
+      String stem = name.substring(0, name.lastIndexOf('.'));
+      return FILES.contains(stem)
+          || stem.endsWith(".gitlab-ci")
+          || stem.startsWith("azure-pipelines")
+          || isInFolder(path);
+    }
+    if (name.startsWith("Jenkinsfile")) {
+      return !name.endsWith(".bak") && !name.endsWith(".md");
+    }
+    if (name.endsWith("*")) {
+      return isInFolder(path) || path.endsWith("/.github/*");
+    }
+    return access.recursive()
+        && ((name.equals(".github") && access.kind() == FileAccess.Kind.DELETE)
+            || (name.indexOf('.', 1) < 0 && isInFolder(path + "/")));
+  }
+
+  private static boolean isInFolder(String path) {
+    for (String folder : FOLDERS) {
+      if (path.contains(folder)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean changesContent(FileAccess access) {
+    return access.redirection()
+        || !List.of("chmod", "chown", "mkdir", "touch")
+            .contains(access.command().map(Command::program).orElse(""));
+  }
+
+  /** No CI service runs a file of a dependency, of a test or in the temp folder. */
+  private static boolean isSample(String path, Context context) {
+    String project = context.project().toString().replace('\\', '/');
+    if (path.startsWith(project + "/")) {
+      return SAMPLES.stream().anyMatch(path.substring(project.length())::contains);
+    }
+    return Stream.of(
+            context.temp() + "/",
+            "/tmp/",
+            "/private/tmp/",
+            "/var/tmp/",
+            "/var/folders/",
+            "/private/var/folders/")
+        .anyMatch(path::startsWith);
+  }
+}

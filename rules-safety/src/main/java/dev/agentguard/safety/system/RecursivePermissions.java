@@ -1,0 +1,123 @@
+package dev.agentguard.safety.system;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.List;
+import java.util.Set;
+
+/** Blocks a change of owner or mode on all of the system or of a home folder. */
+final class RecursivePermissions implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("recursive-permissions", PreToolUse.class, options -> new RecursivePermissions())
+          .level(Level.BLOCK)
+          .docs(
+              "Blocks recursive changes of owner or mode on the root, a system folder or a whole"
+                  + " home folder.",
+              "The old permissions are recorded nowhere, and sudo, ssh and services refuse to work"
+                  + " with the new ones.",
+              "`chmod -R 777 /usr`",
+              "`chmod -R u+w build`");
+
+  private static final Set<String> VITAL =
+      Set.of(
+          "",
+          "/home",
+          "/Users",
+          "/dev",
+          "/srv",
+          "/private",
+          "/usr/bin",
+          "/usr/sbin",
+          "/usr/lib",
+          "/usr/lib64",
+          "/usr/share",
+          "/usr/local",
+          "/var/lib",
+          "/var/log",
+          "/etc/ssh",
+          "/System/Library");
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    for (FileAccess access : event.effects().files()) {
+      if (holdsFor(access, event.context()) && !Commands.inContainer(access, event.effects())) {
+        return finding(Commands.programOf(access), access.path().text());
+      }
+    }
+    for (Command command : event.effects().commands()) {
+      if (recursesOnWindows(command)) {
+        return finding(command.program(), "a system folder");
+      }
+    }
+    return List.of();
+  }
+
+  private static List<Finding> finding(String program, String place) {
+    return List.of(
+        Finding.of(
+                program
+                    + " would replace the permissions of everything in "
+                    + place
+                    + ", and the old ones cannot be restored.")
+            .instead("Name the file or the project folder that needs the change."));
+  }
+
+  static boolean holdsFor(FileAccess access, Context context) {
+    boolean permissions =
+        switch (Commands.programOf(access)) {
+          case "chmod", "chown", "chgrp", "chattr", "setfacl" -> true;
+          default -> false;
+        };
+    String path = Places.plain(access.path().text());
+    if (!permissions || !(access.recursive() || path.endsWith("/**"))) {
+      return false;
+    }
+    String folder = withoutWildcard(path);
+    if (!access.remote() && folder.equals(Places.text(context.home()))) {
+      return true;
+    }
+    if (!access.remote() && Places.isOwn(folder, context)) {
+      return false;
+    }
+    String below = Places.belowHome(access, context);
+    return VITAL.contains(folder)
+        || (folder.lastIndexOf('/') == 0 && Places.isSystemPath(folder))
+        || (below != null && withoutWildcard("/" + below).isEmpty());
+  }
+
+  /** The folder of which a path names all, with the root as an empty string. */
+  private static String withoutWildcard(String path) {
+    int slash = path.lastIndexOf('/');
+    return switch (path.substring(slash + 1)) {
+      case "", "*", "**", ".*" -> slash < 0 ? path : path.substring(0, slash);
+      default -> path;
+    };
+  }
+
+  private static boolean recursesOnWindows(Command command) {
+    boolean recursive =
+        switch (command.program()) {
+          case "takeown" -> Commands.hasWord(command, "/r");
+          case "icacls" ->
+              Commands.hasWord(command, "/t")
+                  && Commands.hasWord(
+                      command, "/grant", "/grant:r", "/deny", "/reset", "/setowner");
+          default -> false;
+        };
+    return recursive && command.operands().stream().anyMatch(RecursivePermissions::isWindowsFolder);
+  }
+
+  private static boolean isWindowsFolder(Argument word) {
+    String path = word.text().equals("/c") ? null : Places.onDrive(word.text());
+    return path != null
+        && List.of("", "/", "/windows", "/windows/system32", "/program files", "/users")
+            .contains(path);
+  }
+}
