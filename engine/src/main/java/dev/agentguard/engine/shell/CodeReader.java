@@ -199,8 +199,7 @@ final class CodeReader {
   private Value named(String name) {
     printing |= dialect == Dialect.AWK && (name.equals("print") || name.equals("printf"));
     if (take("=")) {
-      Value value = nested();
-      names.assign(name, peek(0).endsItem() ? value : Value.UNKNOWN);
+      assign(name);
     } else if (take("+=")) {
       names.bind(name, Value.UNKNOWN);
     } else if (DEFINERS.contains(name) && peek(0).kind() == Token.Kind.NAME) {
@@ -219,6 +218,14 @@ final class CodeReader {
       at = end;
     }
     return Value.UNKNOWN;
+  }
+
+  /** Outside JavaScript, a comma before the name or after the value makes it one of several. */
+  private void assign(String name) {
+    boolean afterComma = peek(-3).is(",");
+    Value value = nested();
+    boolean several = dialect != Dialect.JAVASCRIPT && (afterComma || peek(0).is(","));
+    names.assign(name, peek(0).endsItem() && !several ? value : Value.UNKNOWN);
   }
 
   /** Follows members, subscripts and calls. */

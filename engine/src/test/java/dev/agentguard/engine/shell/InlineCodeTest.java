@@ -46,6 +46,7 @@ class InlineCodeTest {
         d = 'a'⏎for d in ds: shutil.rmtree(d) → Dr:?$d
         for d in ['a', 'b']:⏎  shutil.rmtree(d) → Dr:/p/a Dr:/p/b
         [shutil.rmtree(p) for p in Path('.').rglob('cache')] → Dr:/p/**/cache
+        c, d = 'a', '/'⏎shutil.rmtree(d) → Dr:?$d
         os.chdir('/a'); os.remove('b') → D:/a/b
         p = Path('a')⏎p.write_text(p.read_text().replace('x', 'y')) → R:/p/a W:/p/a
         with open('a') as f, open('b', mode='a') as g: open(c, 'w') → R:/p/a W:/p/b
