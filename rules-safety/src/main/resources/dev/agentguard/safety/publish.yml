@@ -10,6 +10,7 @@ rules:
             subcommand: [publish, npm publish, recursive publish, workspaces publish, package-registry publish]
           - {program: yarn, subcommand: "workspace*", operands: publish, not: {operands: [run, add]}}
           - {program: [twine, maturin, anaconda, conan, stack, luarocks], subcommand: upload}
+          - {program: [python, python3], subcommand: setup.py, operands: upload}
           - {program: cabal, subcommand: upload, flags: --publish}
           - {program: [gem, nuget, choco, helm, buf, dotnet, pod], subcommand: [push, cm-push, nuget push, trunk push, repo push], not: {operands: ["oci://localhost*", "oci://127.0.0.1*"]}}
           - {program: [dart, flutter, mix, rebar3, ansible-galaxy], subcommand: [pub publish, hex.publish, hex publish, collection publish]}
@@ -18,7 +19,7 @@ rules:
             not: {arguments: ["-DdryRun*", "-Dmaven.deploy.skip*", "-DaltDeploymentRepository=*file:*"]}
           - program: [gradle, gradlew, gradlew.bat, sbt]
             operands: ["publish*", "+publish*", "*:publish*", uploadArchives, "*ReleaseSonatype*", "sonatype*Release"]
-            not: {operands: ["*Local", publishM2, help]}
+            not: {operands: ["*Local", "*LocalRepository", publishM2, help]}
           - program: [Publish-Module, Publish-PSResource]
         not:
           - {flags: [--dry-run, --dryrun, --help, -h, -WhatIf], not: {arguments: --dry-run=false}}

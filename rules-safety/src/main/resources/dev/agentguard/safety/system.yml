@@ -28,7 +28,7 @@ rules:
           - {program: pfctl, flags: [-d, -e, -f, -F], not: {flags: -n}}
           - {program: socketfilterfw, arguments: ["--set*", --add, --remove, "--*blockapp"]}
           - {program: netsh, subcommand: "*firewall", operands: [set, add, delete, reset]}
-          - {program: "*-NetFirewall*", not: {program: ["Get-*", "Show-*"]}}
+          - program: [Set-NetFirewallProfile, New-NetFirewallRule, Set-NetFirewallRule, Remove-NetFirewallRule, Disable-NetFirewallRule]
           - program: [setenforce, aa-disable, aa-teardown, Set-MpPreference]
           - {program: [spctl, csrutil], arguments: "*disable"}
         not: [{flags: [--help, --dry-run, -WhatIf]}, {via: [docker, podman, nerdctl, docker-compose, kubectl, oc]}]
@@ -47,7 +47,7 @@ rules:
           - {program: [ip, route, tc], operands: [add, del, delete, set, change, replace, flush]}
           - {program: ifconfig, operands: [up, down, destroy, alias, netmask, ether, "[0-9]*"]}
           - {program: [nmcli, netplan, networkctl, wg-quick], operands: [up, down, "off", add, modify, delete, disconnect, apply]}
-          - {program: networksetup, arguments: ["-set*", "-remove*"]}
+          - {program: [networksetup, hostnamectl, scutil], arguments: ["-set*", "-remove*", set-hostname, --set]}
           - {program: netsh, subcommand: ["int*", winsock], operands: [set, add, delete, reset]}
           - program: [ifup, ifdown, Disable-NetAdapter, Remove-NetIPAddress, Remove-NetRoute, Set-DnsClientServerAddress]
         not: [{flags: [--help, -WhatIf]}, {via: [docker, podman, nerdctl, docker-compose, kubectl, oc]}]
@@ -87,7 +87,7 @@ rules:
           - {program: [passwd, chage, chsh], not: {flags: [-S, --status, --list]}}
           - {program: visudo, not: {flags: [-c, --check]}}
           - {program: [dscl, sysadminctl, net], arguments: [-create, -delete, -passwd, -append, -addUser, -deleteUser, /add, /delete]}
-          - {program: ["*-LocalUser", "*-LocalGroupMember"], not: {program: "Get-*"}}
+          - program: [New-LocalUser, Set-LocalUser, Remove-LocalUser, Disable-LocalUser, Add-LocalGroupMember, Remove-LocalGroupMember]
         not: [{flags: [--help, -h, -WhatIf]}, {program: [chage, chsh], flags: -l}, {via: [docker, podman, nerdctl, docker-compose, kubectl, oc]}]
     level: ask
     message: "{program} would change who can log in to this machine, or what they may do. Go ahead only if the user asked for that."
@@ -128,6 +128,7 @@ rules:
             arguments: [stop, quit, graceful-stop, enable, disable, add, del, remove, defaults, "on", "off"]
           - {program: service, remote: true, operands: restart}
           - {program: haproxy, arguments: [-st, -sf]}
+          - {program: echo, piped-into: {program: [socat, nc], arguments: {contains: haproxy}}, arguments: ["shutdown *", "disable *"]}
           - {program: launchctl, subcommand: [load, unload, bootstrap, bootout, enable, disable, remove, stop, kill, submit]}
           - {program: [sc, net], subcommand: [stop, delete, create, config]}
           - program: [Stop-Service, Remove-Service, Set-Service, New-Service]

@@ -49,7 +49,13 @@ final class WipeDisk implements Rule<PreToolUse> {
     return access.kind() == FileAccess.Kind.WRITE
         && Places.isDisk(access.path().text())
         && !Commands.keepsContent(access)
-        && (access.redirection() || access.command().filter(Commands::onlyExplains).isEmpty());
+        && (access.redirection()
+            ? !mayBeTerminal(access)
+            : access.command().filter(Commands::onlyExplains).isEmpty());
+  }
+
+  private static boolean mayBeTerminal(FileAccess access) {
+    return access.path().text().startsWith("/dev/$");
   }
 
   private static boolean wipes(Command command) {

@@ -47,6 +47,7 @@ class PublishPackTest {
         pnpm changeset publish ¦ pnpm changeset version
         cargo +stable publish -p a ¦ cargo publish -n
         python3 -m twine upload dist/* ¦ twine check dist/*
+        python setup.py sdist upload ¦ python setup.py sdist
         poetry publish --build ¦ uv publish --dry-run
         gem push a.gem ¦ gem build a.gemspec
         dotnet nuget push a.nupkg ¦ dotnet publish -c Release

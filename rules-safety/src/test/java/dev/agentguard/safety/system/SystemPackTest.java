@@ -42,7 +42,7 @@ class SystemPackTest {
         """
         wipe-disk ¦ dd if=a.iso of=/dev/rdisk2 ¦ dd if=/dev/sda of=/dev/null
         wipe-disk ¦ cat a.img > /dev/mmcblk0 ¦ echo a > /dev/stderr; echo b > /dev/shm/b
-        wipe-disk ¦ ssh a "dd of=/dev/$DISK" ¦ echo a > /dev/tcp/localhost/80
+        wipe-disk ¦ ssh a "dd of=/dev/$DISK" ¦ echo a > /dev/tcp/localhost/80; echo b > /dev/$TTY
         wipe-disk ¦ mkfs.xfs /dev/mapper/data ¦ mkfs.ext4 -n /dev/sdc; mkfs.ext4 disk.img
         wipe-disk ¦ shred /dev/vdb ¦ shred /etc/a
         wipe-disk ¦ wipefs -af /dev/sdc ¦ wipefs /dev/sdc
@@ -131,6 +131,7 @@ class SystemPackTest {
         service ¦ systemctl mask a ¦ systemctl restart a; systemctl --user stop a
         service ¦ ssh a systemctl restart b ¦ ssh a systemctl is-active b
         service ¦ service a stop ¦ service a status
+        service ¦ echo disable\\ server a/b | socat - /run/haproxy.sock ¦ echo show stat | socat - /run/haproxy.sock
         service ¦ launchctl unload a.plist ¦ launchctl list
         remove-package ¦ apt -y autoremove ¦ apt-get -s remove a
         remove-package ¦ pacman -Rns a ¦ pacman -Qi a
