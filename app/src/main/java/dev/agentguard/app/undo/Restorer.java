@@ -45,7 +45,8 @@ record Restorer(Git git, Snapshot snapshot) {
     if (!committed.isEmpty()) {
       // Committed content needs the repository's conversions, such as line ends and large-file
       // storage.
-      git.withFilters().perform(
+      git.withFilters()
+          .perform(
               List.of(
                   "--literal-pathspecs",
                   "restore",
@@ -54,7 +55,10 @@ record Restorer(Git git, Snapshot snapshot) {
                   "--source=" + snapshot.commit(),
                   "--pathspec-from-file=-",
                   "--pathspec-file-nul"),
-              committed.toString().getBytes(UTF_8), "git could not restore the committed files; try `git restore --source=" + snapshot.id() + " -- FILE`");
+              committed.toString().getBytes(UTF_8),
+              "git could not restore the committed files; try `git restore --source="
+                  + snapshot.id()
+                  + " -- FILE`");
     }
     return kept;
   }

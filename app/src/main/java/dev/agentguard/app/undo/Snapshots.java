@@ -52,7 +52,10 @@ record Snapshots(Git git) {
             + now.toEpochMilli()
             + "-"
             + Integer.toHexString(ThreadLocalRandom.current().nextInt());
-    git.perform(List.of("fast-import", "--quiet", "--done"), capture.toStream(ref, note, now), "git could not store it");
+    git.perform(
+        List.of("fast-import", "--quiet", "--done"),
+        capture.toStream(ref, note, now),
+        "git could not store it");
     List<Snapshot> all = list();
     Snapshot added =
         all.stream()

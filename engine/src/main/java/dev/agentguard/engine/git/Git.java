@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.engine.process.Child;
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -86,11 +87,13 @@ public final class Git {
   }
 
   /** Runs a command for what it does, and fails with this message if it does not succeed. */
-public void perform(List<String> arguments, byte[] input, String failure) throws IOException {
-if (run(arguments, input).isEmpty()) { throw new IOException(failure); }
-}
+  public void perform(List<String> arguments, byte[] input, String failure) throws IOException {
+    if (run(arguments, input).isEmpty()) {
+      throw new IOException(failure);
+    }
+  }
 
-/** Filters have names of the repository's choosing, so each must be switched off by name. */
+  /** Filters have names of the repository's choosing, so each must be switched off by name. */
   private Optional<List<String>> harmlessSettings() {
     Optional<byte[]> names =
         start(List.of(), List.of("config", "--list", "--name-only", "-z"), new byte[0]);
