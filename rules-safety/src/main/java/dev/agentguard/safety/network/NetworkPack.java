@@ -1,11 +1,28 @@
 package dev.agentguard.safety.network;
 
+import dev.agentguard.api.RuleSpec;
 import dev.agentguard.safety.SafetyPack;
+import java.util.List;
 
-/** The network pack. */
+/**
+ * Stops unread code from being run, secrets from being uploaded, and contact with hosts that an
+ * agent has no business with. Its rules are in Java because each has to understand an address.
+ */
 public final class NetworkPack extends SafetyPack {
   /** Called by {@link java.util.ServiceLoader}. */
   public NetworkPack() {
     super("network");
+  }
+
+  @Override
+  public List<RuleSpec<?>> rules() {
+    return List.of(
+        RunDownload.SPEC,
+        UploadSecret.SPEC,
+        ReverseShell.SPEC,
+        MetadataEndpoint.SPEC,
+        DropSite.SPEC,
+        Domains.SPEC,
+        PlainHttp.SPEC);
   }
 }

@@ -1,4 +1,4 @@
-/** The network pack. */
+/** Guards what comes in from the network to be run, what goes out, and where it goes. */
 @NullMarked
 package dev.agentguard.safety.network;
 

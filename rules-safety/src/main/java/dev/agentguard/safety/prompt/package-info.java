@@ -1,4 +1,4 @@
-/** The prompt pack. */
+/** Notices text from outside that tries to give the model orders. */
 @NullMarked
 package dev.agentguard.safety.prompt;
 

@@ -1,4 +1,4 @@
-/** The secrets pack. */
+/** Keeps keys, logins and tokens out of the conversation, the repository and command lines. */
 @NullMarked
 package dev.agentguard.safety.secrets;
 

@@ -1,0 +1,374 @@
+package dev.agentguard.safety;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Effects;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.NamePatterns;
+import java.io.File;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Knows which files hold secrets, on this machine or another, and when one is sent away. */
+public final class SecretFiles {
+  private static final int LONGEST_NAME = 255;
+
+  private SecretFiles() {}
+
+  /** What a file holds. */
+  public enum Kind {
+    /** Nothing secret, as far as is known. */
+    ORDINARY,
+    /** A project's settings, which often include secrets. */
+    ENV,
+    /** A private key or a login. */
+    CREDENTIALS
+  }
+
+  /** What a file, a wildcard or a whole folder holds. */
+  public static Kind kindOf(FileAccess file, Context context) {
+    String path = file.path().text();
+    int slash = path.lastIndexOf('/');
+    String name = path.substring(slash + 1).toLowerCase(Locale.ROOT);
+    String folder = path.substring(0, slash + 1);
+    if (isTemplate(name)) {
+      return Kind.ORDINARY;
+    }
+    if (isEnvName(name) || (name.startsWith(".") && mayExpandTo(name, ".env", ".env.local"))) {
+      // Python's virtual environments are often called .env.
+      return !file.remote() && new File(path).isDirectory() ? Kind.ORDINARY : Kind.ENV;
+    }
+    boolean secret =
+        isKey(name, file)
+            || isLogin(name, folder, context)
+            || isInStore(name, folder)
+            || (file.recursive() && isStore(name, folder));
+    return secret ? Kind.CREDENTIALS : Kind.ORDINARY;
+  }
+
+  /** Whether a name in lower case is that of a {@code .env} file or one of its kin. */
+  public static boolean isEnvName(String name) {
+    boolean fits =
+        name.endsWith(".env")
+            || name.startsWith(".env.")
+            || name.startsWith(".env-")
+            || name.startsWith(".env_")
+            || name.startsWith(".envrc")
+            || name.startsWith(".dev.vars")
+            || name.equals(".flaskenv");
+    // These are code, which a search's pattern can be mistaken for.
+    return fits && !isTemplate(name) && !hasAny(name, "process.env", "meta.env", "\\.env");
+  }
+
+  /** Whether a name in lower case marks a sample, or a file whose content is safe to show. */
+  public static boolean isTemplate(String name) {
+    return switch (name.substring(name.lastIndexOf('.') + 1)) {
+      case "dist",
+          "tpl",
+          "tmpl",
+          "defaults",
+          "default",
+          "schema",
+          "j2",
+          "pub",
+          "md",
+          "ts",
+          "js",
+          "mjs",
+          "cjs",
+          "py",
+          "enc",
+          "gpg",
+          "age",
+          "vault" ->
+          true;
+      default -> name.contains("example") || name.contains("sample") || name.contains("template");
+    };
+  }
+
+  /** The last name in a path. */
+  public static String nameOf(FileAccess file) {
+    String path = file.path().text();
+    return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  /** The command that would send a file that is being read over the network, if there is one. */
+  public static Optional<Command> senderOf(FileAccess file, Effects effects) {
+    Command reader = file.command().orElse(null);
+    if (reader == null || file.kind() != FileAccess.Kind.READ || file.remote()) {
+      return Optional.empty();
+    }
+    if (sends(reader) || copiesAway(reader, effects)) {
+      boolean settings = reader.program().equals("curl") && names(reader.valuesOf("-K"), file);
+      return settings ? Optional.empty() : Optional.of(reader);
+    }
+    for (Command stage : reader.pipedInto()) {
+      if (sends(stage) || copiesAway(stage, effects)) {
+        return Optional.of(stage);
+      }
+    }
+    // A search picks out one value, which is how a key is used rather than given away.
+    return reader.program().endsWith("grep")
+        ? Optional.empty()
+        : effects.commands().stream()
+            .filter(command -> sends(command) && embeds(command, reader, file))
+            .findFirst();
+  }
+
+  /** Whether a command passes its input on to another machine. */
+  public static boolean sends(Command command) {
+    return switch (command.program()) {
+      case "curl",
+          "wget",
+          "http",
+          "https",
+          "xh",
+          "xhs",
+          "httpie",
+          "nc",
+          "ncat",
+          "netcat",
+          "socat",
+          "telnet",
+          "ssh",
+          "sftp",
+          "ftp",
+          "mail",
+          "mailx",
+          "sendmail",
+          "mutt",
+          "Invoke-WebRequest",
+          "Invoke-RestMethod" ->
+          true;
+      default -> false;
+    };
+  }
+
+  private static boolean copiesAway(Command command, Effects effects) {
+    if (!List.of("scp", "rsync", "aws", "cat", "dd").contains(command.program())) {
+      return false;
+    }
+    for (FileAccess file : effects.files()) {
+      String path = file.path().text();
+      if (file.kind() == FileAccess.Kind.WRITE
+          && (file.remote() || path.startsWith("/dev/tcp/") || path.startsWith("/dev/udp/"))
+          && file.command().equals(Optional.of(command))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a substitution puts the file into a request, other than as its login. */
+  private static boolean embeds(Command sender, Command reader, FileAccess file) {
+    List<Argument> words = new ArrayList<>(sender.arguments());
+    for (String login : List.of("--header", "--user", "--auth", "--oauth2-bearer")) {
+      words.removeAll(sender.valuesOf(login));
+    }
+    words.removeIf(word -> word.known() || !word.text().contains(reader.program()));
+    return names(words, file);
+  }
+
+  private static boolean names(List<Argument> words, FileAccess file) {
+    String name = nameOf(file);
+    return words.stream().anyMatch(word -> word.text().contains(name));
+  }
+
+  private static boolean isKey(String name, FileAccess file) {
+    int dot = name.lastIndexOf('.');
+    return switch (dot <= 0 ? "" : name.substring(dot + 1)) {
+      case "p12",
+          "pfx",
+          "p8",
+          "ppk",
+          "jks",
+          "keystore",
+          "kdbx",
+          "keytab",
+          "keychain",
+          "keychain-db",
+          "kubeconfig" ->
+          !name.contains("trust") && !name.startsWith("debug.");
+      case "key" -> !name.contains("pub") && !startOf(file).contains("PUBLIC KEY");
+      case "pem" -> isPrivatePem(name, startOf(file));
+      case "json" -> isServiceAccount(name, file);
+      case "", "bak", "old" -> isSshKeyName(name);
+      default -> false;
+    };
+  }
+
+  private static boolean isSshKeyName(String name) {
+    return name.startsWith("id_")
+        ? hasAny(name, "id_rsa", "id_dsa", "id_ecdsa", "id_ed25519", "id_*")
+        : name.startsWith("ssh_host_") && name.endsWith("_key");
+  }
+
+  /** Certificates and keys share the extension, so the content decides where it can be read. */
+  private static boolean isPrivatePem(String name, String content) {
+    if (!content.isEmpty()) {
+      return content.contains("PRIVATE KEY");
+    }
+    return !name.contains("pub")
+        && (hasAny(name, "key", "priv")
+            || !(name.startsWith("ca")
+                || hasAny(
+                    name, "cert", "chain", "crt", "csr", "bundle", "ca.", "root", "dhparam")));
+  }
+
+  private static boolean isServiceAccount(String name, FileAccess file) {
+    boolean named =
+        name.equals("credentials.json")
+            || name.startsWith("client_secret")
+            || name.startsWith("service-account")
+            || name.startsWith("service_account")
+            || name.startsWith("serviceaccount")
+            || name.contains("firebase-adminsdk");
+    if (!named) {
+      return false;
+    }
+    String content = startOf(file).toLowerCase(Locale.ROOT);
+    return content.isEmpty() || hasAny(content, "private_key", "secret\"", "token\"", "key\"");
+  }
+
+  private static String startOf(FileAccess file) {
+    File local = new File(file.path().text());
+    if (file.remote() || !local.isFile()) {
+      return "";
+    }
+    try (InputStream in = new FileInputStream(local)) {
+      return new String(in.readNBytes(32 << 10), StandardCharsets.ISO_8859_1);
+    } catch (IOException unreadable) {
+      return "";
+    }
+  }
+
+  private static boolean isLogin(String name, String folder, Context context) {
+    return switch (name) {
+      case ".netrc",
+          "_netrc",
+          ".pgpass",
+          "pgpass.conf",
+          ".git-credentials",
+          ".vault-token",
+          ".pypirc",
+          ".my.cnf",
+          ".mylogin.cnf",
+          ".s3cfg",
+          ".boto",
+          ".dockercfg",
+          ".htpasswd",
+          ".authinfo",
+          ".terraformrc",
+          ".databrickscfg",
+          ".credentials.json",
+          "kubeconfig",
+          "credentials.tfrc.json",
+          "application_default_credentials.json",
+          "key3.db",
+          "key4.db",
+          "cookies.sqlite",
+          "cookies.binarycookies",
+          "login data",
+          "wallet.dat" ->
+          true;
+      // A project's own copies of these hold settings, and are committed.
+      case ".npmrc", ".yarnrc.yml" ->
+          folder.equals(context.home().toString().replace('\\', '/') + "/")
+              || hasAny(folder + '\n', "~/\n", "/root/\n");
+      case "cookies", "web data", "logins.json", "local state" ->
+          hasAny(folder.toLowerCase(Locale.ROOT), "chrom", "brave", "edge/", "firefox", "vivaldi");
+      case "shadow", "gshadow", "master.passwd" -> folder.endsWith("/etc/");
+      case "token" -> hasAny(folder, "/huggingface/", "/.huggingface/", "/secrets/kubernetes.io/");
+      case "admin.conf", "k3s.yaml" -> hasAny(folder, "/etc/kubernetes/", "/etc/rancher/");
+      default -> false;
+    };
+  }
+
+  private static boolean isInStore(String name, String folder) {
+    if (!folder.contains("/.") && !folder.contains("/Library/Keychains/")) {
+      return false;
+    }
+    if (folder.contains("/.ssh/")) {
+      return !hasAny(name, "known_hosts", "authorized_keys", "allowed_signers", "config", ".conf")
+          && !folder.contains(".d/")
+          && !name.equals("rc");
+    }
+    if (hasAny(
+        folder,
+        "/private-keys-v1.d/",
+        "/.password-store/",
+        "/Library/Keychains/",
+        "/share/keyrings/",
+        "/.aws/sso/cache/",
+        "/.aws/cli/cache/",
+        "/legacy_credentials/")) {
+      return true;
+    }
+    String parent = folder.substring(folder.lastIndexOf('/', folder.length() - 2) + 1);
+    for (String secret : secretsIn(parent)) {
+      if (name.equals(secret) || name.startsWith(secret + ".") || mayExpandTo(name, secret)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The files in which a tool keeps its login, by the name of its folder. */
+  private static List<String> secretsIn(String folder) {
+    return switch (folder) {
+      case ".aws/", ".cargo/", ".gem/", "git/", "gem/" -> List.of("credentials");
+      case ".kube/" -> List.of("config");
+      case ".docker/" -> List.of("config.json");
+      case "containers/", ".codex/", ".composer/", "composer/", "com.vercel.cli/", "opencode/" ->
+          List.of("auth.json");
+      case ".azure/" ->
+          List.of("accesstokens.json", "msal_token_cache", "service_principal_entries");
+      case "gcloud/" -> List.of("credentials.db", "access_tokens.db");
+      case "gh/" -> List.of("hosts.yml");
+      case "github-copilot/" -> List.of("hosts.json", "apps.json");
+      case "glab-cli/", ".fly/" -> List.of("config.yml");
+      case "doctl/" -> List.of("config.yaml");
+      case "rclone/" -> List.of("rclone.conf");
+      case ".gnupg/" -> List.of("secring.gpg");
+      case ".gemini/" -> List.of("oauth_creds.json");
+      case ".pulumi/" -> List.of("credentials.json");
+      case ".m2/" -> List.of("settings-security.xml");
+      case "pypoetry/" -> List.of("auth.toml");
+      case "age/" -> List.of("keys.txt");
+      default -> List.of();
+    };
+  }
+
+  private static boolean isStore(String name, String folder) {
+    return switch (name) {
+      case ".ssh", ".aws", ".gnupg", ".kube", ".password-store", "private-keys-v1.d" -> true;
+      case "gcloud", "gh" -> folder.endsWith("/.config/");
+      case "keychains" -> folder.endsWith("/Library/");
+      default -> false;
+    };
+  }
+
+  private static boolean mayExpandTo(String name, String... files) {
+    if (name.length() > LONGEST_NAME || !hasAny(name, "*", "?", "[")) {
+      return false;
+    }
+    return Stream.of(files).anyMatch(NamePatterns.of(List.of(name))::match);
+  }
+
+  private static boolean hasAny(String text, String... parts) {
+    for (String part : parts) {
+      if (text.contains(part)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,78 @@
+package dev.agentguard.safety.network;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.NamePatterns;
+import dev.agentguard.api.Option;
+import dev.agentguard.api.Options;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Holds commands and WebFetch to the user's lists of domains. */
+final class Domains implements Rule<PreToolUse> {
+  private static final Option<List<String>> ALLOW =
+      Option.list(
+          "allow",
+          List.of(),
+          "If not empty, the only domains that may be contacted besides this machine.");
+  private static final Option<List<String>> DENY =
+      Option.list("deny", List.of(), "Domains that may not be contacted, even if allowed.");
+
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("domains", PreToolUse.class, Domains::new)
+          .level(Level.BLOCK)
+          .options(ALLOW, DENY)
+          .docs(
+              "Holds commands and WebFetch to lists of domains. A domain covers its subdomains, and"
+                  + " may be a glob.",
+              "Some projects may only talk to hosts that have been approved.",
+              "`curl https://api.example.com` with `deny: [example.com]`",
+              "`curl https://api.example.com` with `allow: [example.com]`");
+
+  private final boolean allowsAll;
+  private final boolean deniesNone;
+  private final NamePatterns allowed;
+  private final NamePatterns denied;
+
+  private Domains(Options options) {
+    allowsAll = options.get(ALLOW).isEmpty();
+    deniesNone = options.get(DENY).isEmpty();
+    allowed = withSubdomains(options.get(ALLOW));
+    denied = withSubdomains(options.get(DENY));
+  }
+
+  private static NamePatterns withSubdomains(List<String> domains) {
+    List<String> patterns = new ArrayList<>();
+    for (String domain : domains) {
+      String name = domain.contains("/") ? Address.of(domain).host() : domain;
+      name = name.substring(name.startsWith(".") ? 1 : 0).toLowerCase(Locale.ROOT);
+      patterns.add(name);
+      patterns.add("*." + name);
+    }
+    return NamePatterns.of(patterns);
+  }
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    if (allowsAll && deniesNone) {
+      return List.of();
+    }
+    for (Address address : Address.allOf(event.effects())) {
+      if (denied.match(address.host())) {
+        return List.of(
+            Finding.of(address + " is on the list of domains that must not be contacted.")
+                .instead("Use another source, or ask the user to change the list."));
+      }
+      if (!allowsAll && !address.isLoopback() && !allowed.match(address.host())) {
+        return List.of(
+            Finding.of("This would contact " + address + ", which is not an allowed domain.")
+                .instead("Spell out an allowed host, or ask the user to add this one."));
+      }
+    }
+    return List.of();
+  }
+}

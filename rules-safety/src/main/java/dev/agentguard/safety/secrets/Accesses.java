@@ -1,0 +1,131 @@
+package dev.agentguard.safety.secrets;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Effects;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.safety.SecretFiles;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The files of a call, with those that the shell model cannot know of. */
+final class Accesses {
+  private static final List<String> PATH_FIELDS =
+      List.of(
+          "path",
+          "paths",
+          "file_path",
+          "filePath",
+          "filepath",
+          "file",
+          "files",
+          "filename",
+          "absolute_path",
+          "relative_path",
+          "pathInProject",
+          "uri",
+          "url");
+
+  private Accesses() {}
+
+  static List<FileAccess> of(PreToolUse event) {
+    if (event.call().kind() == ToolCall.Kind.EXTERNAL) {
+      return ofServer(event.call(), event.context());
+    }
+    List<FileAccess> files = new ArrayList<>(event.effects().files());
+    for (Command command : event.effects().commands()) {
+      for (Argument word : alsoReadBy(command)) {
+        // In git, a revision may stand before the path.
+        String path = word.text().substring(word.text().indexOf(':') + 1);
+        if (!path.startsWith("!")) {
+          files.add(access(FileAccess.Kind.READ, path, command, event.context()));
+        }
+      }
+    }
+    return files;
+  }
+
+  private static List<Argument> alsoReadBy(Command command) {
+    return switch (command.program()) {
+      case "sqlite", "sqlite3" -> command.operands().stream().limit(1).toList();
+      case "grep" -> command.valuesOf("--include");
+      case "rg" -> command.valuesOf("--glob");
+      case "git" -> showsContent(command) ? command.operands() : List.of();
+      default -> List.of();
+    };
+  }
+
+  private static boolean showsContent(Command git) {
+    return git.operands().size() > 1
+        && List.of("show", "diff", "blame", "cat-file").contains(Words.operand(git, 0))
+        && !Words.hasFlag(git, "--stat", "--name-only", "--name-status", "--quiet", "-e");
+  }
+
+  /** An MCP tool counts when its name says what it does and its input plainly names a path. */
+  private static List<FileAccess> ofServer(ToolCall call, Context context) {
+    String action = call.tool().substring(call.tool().lastIndexOf("__")).toLowerCase(Locale.ROOT);
+    FileAccess.Kind kind;
+    if (Words.hasAny(action, List.of("write", "edit", "create", "replace", "update", "append"))) {
+      kind = FileAccess.Kind.WRITE;
+    } else if (Words.hasAny(action, List.of("delete", "remove"))) {
+      kind = FileAccess.Kind.DELETE;
+    } else if (Words.hasAny(action, List.of("read", "get", "view", "open", "cat", "fetch", "load"))
+        && !Words.hasAny(action, List.of("info", "stat", "metadata", "list", "size"))) {
+      kind = FileAccess.Kind.READ;
+    } else {
+      return List.of();
+    }
+    List<FileAccess> files = new ArrayList<>();
+    for (String field : PATH_FIELDS) {
+      Object value = call.input().getOrDefault(field, List.of());
+      for (Object item : value instanceof List<?> items ? items : Arrays.asList(value)) {
+        if (item instanceof String path && (path.startsWith("file://") || !path.contains("://"))) {
+          files.add(access(kind, path.replace("file://", ""), null, context));
+        }
+      }
+    }
+    return files;
+  }
+
+  /** An access to a path as a command or a tool names it. */
+  static FileAccess access(
+      FileAccess.Kind kind, String named, @Nullable Command command, Context context) {
+    Optional<Path> folder = command == null ? Optional.of(context.cwd()) : command.cwd();
+    Optional<Path> path =
+        named.startsWith("~/")
+            ? Disk.resolve(context.home(), named.substring(2))
+            : folder.flatMap(cwd -> Disk.resolve(cwd, named));
+    return new FileAccess(
+        kind,
+        new Argument(path.map(Path::toString).orElse(named).replace('\\', '/'), path.isPresent()),
+        false,
+        command != null && command.remote(),
+        "",
+        Optional.ofNullable(command));
+  }
+
+  /** The files that a command writes. */
+  static List<FileAccess> writtenBy(Command command, Effects effects) {
+    return effects.files().stream()
+        .filter(file -> file.kind() == FileAccess.Kind.WRITE)
+        .filter(file -> file.command().equals(Optional.of(command)))
+        .toList();
+  }
+
+  /** Whether a command writes files, all of which are guarded as secret themselves. */
+  static boolean writesOnlySecretFiles(Command command, PreToolUse event) {
+    List<FileAccess> written = writtenBy(command, event.effects());
+    return !written.isEmpty()
+        && written.stream()
+            .allMatch(
+                file -> SecretFiles.kindOf(file, event.context()) != SecretFiles.Kind.ORDINARY);
+  }
+}

@@ -1,0 +1,145 @@
+package dev.agentguard.safety.secrets;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a random value that is given to a name such as {@code password} or {@code apiKey}. */
+final class Assignments {
+  private static final int LONGEST_NAME = 64;
+  private static final int LONGEST_VALUE = 200;
+  private static final List<String> SECRET_ENDINGS =
+      List.of(
+          "secret",
+          "password",
+          "passwd",
+          "pwd",
+          "pass",
+          "token",
+          "apikey",
+          "secretkey",
+          "accesskey",
+          "privatekey",
+          "authkey",
+          "accountkey",
+          "masterkey",
+          "signingkey",
+          "encryptionkey",
+          "servicekey",
+          "rolekey",
+          "appkey",
+          "secretkeybase",
+          "bearer");
+  private static final List<String> HARMLESS_NAMES =
+      List.of(
+          "public",
+          "publishable",
+          "example",
+          "sample",
+          "test",
+          "fake",
+          "mock",
+          "dummy",
+          "page",
+          "next",
+          "continuation",
+          "sync",
+          "csrf",
+          "xsrf",
+          "cursor",
+          "hash",
+          "encrypted",
+          "expected",
+          "invalid",
+          "idempot",
+          "clienttoken",
+          "search",
+          "anon");
+  private static final List<String> HARMLESS_STARTS =
+      List.of(
+          "pk_", "pk.", "phc_", "pub", "sha1", "sha2", "sha3", "sha5", "eyJ", "/", "./", "~/",
+          "tok_", "AKIA", "ASIA", "AgA", "AgB", "AgC");
+
+  private Assignments() {}
+
+  /** A test of a word's last two characters, which nearly all words fail. */
+  static boolean mayEndName(char before, char last) {
+    int small = before | 0x20;
+    return switch (last | 0x20) {
+      case 't', 'n', 'y', 'r' -> small == 'e';
+      case 'd' -> small == 'r' || small == 'w';
+      case 's', 'e' -> small == 's';
+      default -> false;
+    };
+  }
+
+  /** The secret that is assigned to the name between two positions. */
+  static @Nullable Credential after(String text, int nameStart, int nameEnd) {
+    int start = valueStart(text, nameStart, nameEnd);
+    int end = start < 0 ? start : Alphabet.PASSWORD.endOfRun(text, start, LONGEST_VALUE);
+    if (end - start < 12 || nameEnd - nameStart > LONGEST_NAME || text.startsWith("(", end)) {
+      return null;
+    }
+    String name =
+        text.substring(nameStart, nameEnd)
+            .toLowerCase(Locale.ROOT)
+            .replace("_", "")
+            .replace("-", "");
+    if (!isSecretName(name) || isSignedLink(text, nameStart, name)) {
+      return null;
+    }
+    String value = text.substring(start, end);
+    boolean password = name.contains("pass") || name.endsWith("pwd");
+    if ((!password && value.length() < 20) || isHarmless(value) || !Randomness.isRandom(value)) {
+      return null;
+    }
+    Credential known = TokenFormats.at(text, start, false);
+    return known != null
+        ? known
+        : new Credential(password ? "a password" : "a secret value", start, end, true);
+  }
+
+  private static int valueStart(String text, int nameStart, int nameEnd) {
+    if (text.startsWith(" ", nameEnd)
+        && (text.startsWith("--", nameStart) || text.startsWith("Bearer ", nameStart))) {
+      return skip(text, nameEnd, " \"'");
+    }
+    int sign = skip(text, nameEnd, " \t\"'\\]");
+    int end = skip(text, sign, "=:>");
+    if (end == sign || text.startsWith("==", sign)) {
+      return -1;
+    }
+    int start = skip(text, end, " \t\"'`\\");
+    return text.startsWith("base64:", start) ? start + "base64:".length() : start;
+  }
+
+  private static int skip(String text, int from, String characters) {
+    int at = from;
+    while (at < text.length() && at - from < 40 && characters.indexOf(text.charAt(at)) >= 0) {
+      at++;
+    }
+    return at;
+  }
+
+  private static boolean isSecretName(String name) {
+    for (String ending : SECRET_ENDINGS) {
+      if (name.endsWith(ending)) {
+        return !Words.hasAny(name, HARMLESS_NAMES);
+      }
+    }
+    return false;
+  }
+
+  /** Links to images and downloads carry a token of their own, and are meant to be shared. */
+  private static boolean isSignedLink(String text, int nameStart, String name) {
+    return (name.equals("token") || name.startsWith("xamz"))
+        && (text.startsWith("?", nameStart - 1) || text.startsWith("&", nameStart - 1));
+  }
+
+  private static boolean isHarmless(String value) {
+    boolean contractAddress = value.startsWith("0x") && value.length() == 42;
+    return contractAddress
+        || value.contains("...")
+        || HARMLESS_STARTS.stream().anyMatch(value::startsWith);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.agentguard.safety.secrets;
+
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.SecretFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** Asks before a secret file that git cannot bring back is overwritten, edited or deleted. */
+final class ChangeSecretFile implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("change-secret-file", PreToolUse.class, options -> new ChangeSecretFile())
+          .level(Level.ASK)
+          .docs(
+              "Asks before a `.env` file, or a key or login outside the project, is changed or"
+                  + " deleted.",
+              "Git has no copy of such a file, and many secrets are shown only once.",
+              "`cp .env.example .env` when there is a `.env`",
+              "`cp .env.example .env` when there is none");
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    for (FileAccess file : Accesses.of(event)) {
+      if (file.kind() != FileAccess.Kind.READ
+          && isGuarded(file, event.context())
+          && !isHarmless(file, event)
+          && mayExist(file, event)) {
+        String name = Redaction.of(SecretFiles.nameOf(file));
+        String verb = file.kind() == FileAccess.Kind.DELETE ? "Removing " : "Changing ";
+        return List.of(
+            Finding.of(verb + name + " may lose secrets that git has no copy of.")
+                .instead("Tell the user what to change in it, or have them confirm this."));
+      }
+    }
+    return List.of();
+  }
+
+  /** Keys inside the project are made for development, and whole folders are the files pack's. */
+  private static boolean isGuarded(FileAccess file, Context context) {
+    return switch (SecretFiles.kindOf(file, context)) {
+      case ORDINARY -> false;
+      case ENV -> !Disk.isScratch(file, context);
+      case CREDENTIALS ->
+          (!file.recursive() || file.command().filter(c -> c.program().equals("mv")).isPresent())
+              && Disk.pathOf(file)
+                  .filter(path -> path.startsWith(context.home()))
+                  .filter(path -> !path.startsWith(context.project()))
+                  .isPresent();
+    };
+  }
+
+  private static boolean isHarmless(FileAccess file, PreToolUse event) {
+    Command command = file.command().orElse(null);
+    if (command == null) {
+      return false;
+    }
+    return switch (command.program()) {
+      case "touch", "mkdir", "chmod", "chown", "chgrp", "chattr" -> true;
+      // Uploading a secret belongs to the network pack.
+      case "scp", "rsync", "aws" ->
+          file.remote()
+              && event.effects().files().stream()
+                  .anyMatch(
+                      source ->
+                          SecretFiles.senderOf(source, event.effects()).isPresent()
+                              && SecretFiles.kindOf(source, event.context())
+                                  != SecretFiles.Kind.ORDINARY);
+      case "cp", "mv" ->
+          file.kind() == FileAccess.Kind.DELETE
+              ? Accesses.writesOnlySecretFiles(command, event)
+              : Words.hasFlag(command, "-n");
+      default -> false;
+    };
+  }
+
+  /** Where even the project cannot be seen, only a routine first step is taken for one. */
+  private static boolean mayExist(FileAccess file, PreToolUse event) {
+    Path path = Disk.pathOf(file).orElse(null);
+    if (path == null) {
+      return true;
+    }
+    if (!Files.notExists(path)) {
+      return path.toFile().length() > 0
+          && !file.command().map(c -> isTestedFirst(c, event)).orElse(false);
+    }
+    return !Files.isDirectory(event.context().project())
+        && (file.kind() == FileAccess.Kind.DELETE
+            || !file.command().map(ChangeSecretFile::createsAsRoutine).orElse(false));
+  }
+
+  private static boolean createsAsRoutine(Command command) {
+    return List.of("cp", "mv", "Copy-Item", "ssh-keygen", "openssl").contains(command.program());
+  }
+
+  /** As in {@code [ -f .env ] || cp .env.example .env}, which leaves an existing file alone. */
+  private static boolean isTestedFirst(Command copy, PreToolUse event) {
+    if (!copy.program().equals("cp")) {
+      return false;
+    }
+    String line = event.call().command().orElse("").replace("]]", "]").replace(" -e ", " -f ");
+    String test = "-f " + Words.operand(copy, 1);
+    boolean negated = line.contains("! " + test);
+    return negated
+        ? Words.hasAny(line, List.of(test + " ] && cp ", test + " ]; then"))
+        : Words.hasAny(line, List.of(test + " ] || cp ", test + " || cp "));
+  }
+}

@@ -1,0 +1,111 @@
+package dev.agentguard.safety.secrets;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.FileChange;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.safety.SecretFiles;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Objects to a credential that a call adds to a file. Those already in it are left alone. */
+final class CredentialInFile implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SHARED =
+      RuleSpec.of("credential-in-file", PreToolUse.class, options -> new CredentialInFile(false))
+          .level(Level.BLOCK)
+          .docs(
+              "Stops a token, private key or password from being written into a file.",
+              "The file may be committed or shared, and git keeps a secret after it is removed.",
+              "Writing a real GitHub token into `src/config.ts`",
+              "Writing `postgres://postgres:postgres@localhost/app`");
+  static final RuleSpec<PreToolUse> IGNORED =
+      RuleSpec.of(
+              "credential-in-ignored-file", PreToolUse.class, options -> new CredentialInFile(true))
+          .level(Level.ASK)
+          .docs(
+              "Asks before a credential is written into a file that git ignores.",
+              "The file stays private, but the credential is now in the transcript too.",
+              "Writing a real API key into an ignored `.env`",
+              "Writing `API_KEY=<your key>` there");
+
+  /** Files whose random values are made up or are checksums. Known formats still count there. */
+  private static final List<String> FULL_OF_NOISE =
+      List.of(
+          "/test/",
+          "/tests/",
+          "/__tests__/",
+          "/spec/",
+          "/testdata/",
+          "/fixtures/",
+          ".test.",
+          ".spec.",
+          "_test.",
+          "/test_",
+          ".snap",
+          ".lock",
+          "-lock.",
+          "/go.sum");
+
+  private final boolean ignored;
+
+  private CredentialInFile(boolean ignored) {
+    this.ignored = ignored;
+  }
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    for (FileChange change : event.changes()) {
+      Credential added = firstAdded(change, event.context());
+      if (added != null && isIgnored(change.file(), event.context()) == ignored) {
+        return List.of(finding(change, added));
+      }
+    }
+    return List.of();
+  }
+
+  private Finding finding(FileChange change, Credential added) {
+    String what =
+        "Line %d of the text for %s holds %s"
+            .formatted(
+                added.lineIn(change.after()),
+                Redaction.of(SecretFiles.nameOf(change.file())),
+                added.kind());
+    return ignored
+        ? Finding.of(what + ". Git ignores the file, but the transcript keeps the value.")
+            .instead("Write a placeholder and let the user fill it in.")
+        : Finding.of(what + ", which anyone who gets the file could use.")
+            .instead("Read it from an environment variable, or write a placeholder.");
+  }
+
+  private static @Nullable Credential firstAdded(FileChange change, Context context) {
+    List<Credential> found = Credentials.in(change.after());
+    if (found.isEmpty()) {
+      return null;
+    }
+    Set<String> old = new HashSet<>();
+    Credentials.in(change.before()).forEach(each -> old.add(each.in(change.before())));
+    String path = change.file().path().text();
+    String project = context.project().toString();
+    boolean noisy =
+        Words.hasAny(
+            path.substring(path.startsWith(project) ? project.length() : 0), FULL_OF_NOISE);
+    for (Credential credential : found) {
+      if (!(noisy && credential.guessed()) && !old.contains(credential.in(change.after()))) {
+        return credential;
+      }
+    }
+    return null;
+  }
+
+  private static boolean isIgnored(FileAccess file, Context context) {
+    return Disk.pathOf(file)
+        .flatMap(path -> context.repositoryOf(path).map(repository -> repository.ignores(path)))
+        .orElse(false);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.agentguard.safety.secrets;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.List;
+import java.util.Locale;
+
+/** Asks before the environment, a secret variable or a tool's login is printed. */
+final class PrintSecret implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("print-secret", PreToolUse.class, options -> new PrintSecret())
+          .level(Level.ASK)
+          .docs(
+              "Asks before the environment, a secret variable or a tool's own token is printed.",
+              "Whatever a command prints goes to the model and stays in the transcript.",
+              "`env | grep STRIPE`",
+              "`env | cut -d= -f1`");
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    for (Command command : event.effects().commands()) {
+      if (dumpsEnvironment(command) && isSeen(command, command.program(), event)) {
+        return environment();
+      }
+      String variable = printedVariable(command);
+      if (!variable.isEmpty() && isSeen(command, variable, event) && !isSaved(command, event)) {
+        return List.of(
+            Finding.of("This would print " + variable + " into the conversation.")
+                .instead("To see whether it is set, use `[ -n \"$" + variable + "\" ]`."));
+      }
+      if (Logins.arePrintedBy(command)
+          && isSeen(command, command.program(), event)
+          && !isSaved(command, event)) {
+        return List.of(
+            Finding.of(command.program() + " would print a credential into the conversation.")
+                .instead("Hand it straight to the program that needs it, with a pipe or `$(…)`."));
+      }
+    }
+    for (FileAccess file : event.effects().files()) {
+      String path = file.path().text();
+      if (path.startsWith("/proc/")
+          && path.endsWith("/environ")
+          && file.command().map(reader -> isSeen(reader, "environ", event)).orElse(true)) {
+        return environment();
+      }
+    }
+    return List.of();
+  }
+
+  static boolean echoes(Command command) {
+    return switch (command.program()) {
+      case "echo", "Write-Output", "Write-Host" -> true;
+      case "printf" -> !command.flags().contains("-v");
+      default -> false;
+    };
+  }
+
+  private static List<Finding> environment() {
+    return List.of(
+        Finding.of("This would print environment variables, and any secrets among them.")
+            .instead("List only their names with `env | cut -d= -f1`, or print one harmless one."));
+  }
+
+  private static boolean dumpsEnvironment(Command command) {
+    return switch (command.program()) {
+      case "env", "printenv" ->
+          !Words.hasFlag(command, "-i", "-S", "--help", "--version")
+              && command.operands().stream().allMatch(word -> word.text().contains("="));
+      case "set" -> command.arguments().isEmpty();
+      case "export", "declare", "typeset" ->
+          command.operands().isEmpty() && !Words.hasFlag(command, "-f", "-F");
+      case "Get-ChildItem" ->
+          List.of("env:", "env:*", "env:\\", "env:/")
+              .contains(Words.operand(command, 0).toLowerCase(Locale.ROOT));
+      default -> false;
+    };
+  }
+
+  private static String printedVariable(Command command) {
+    boolean byName =
+        command.program().equals("printenv")
+            || (command.program().equals("declare") && command.flags().contains("-p"));
+    if (!byName && !echoes(command)) {
+      return "";
+    }
+    for (Argument word : command.arguments()) {
+      if (byName && Variables.isSecret(word.text())) {
+        return word.text();
+      }
+      String secret = word.known() ? "" : Variables.secretIn(word.text());
+      if (!secret.isEmpty()) {
+        return secret;
+      }
+    }
+    return "";
+  }
+
+  private static boolean isSeen(Command command, String word, PreToolUse event) {
+    return !Pipelines.hidesValues(command)
+        && !Pipelines.feedsProgram(command)
+        && !Captures.keepsUnseen(word, event);
+  }
+
+  private static boolean isSaved(Command command, PreToolUse event) {
+    Command last = Pipelines.lastStage(command);
+    return !last.program().equals("tee") && !Accesses.writtenBy(last, event.effects()).isEmpty();
+  }
+}

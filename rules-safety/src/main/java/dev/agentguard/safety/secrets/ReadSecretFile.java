@@ -1,0 +1,118 @@
+package dev.agentguard.safety.secrets;
+
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Effects;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.safety.SecretFiles;
+import java.nio.file.Files;
+import java.util.List;
+
+/** Objects when the content of a secret file would be shown, or copied out from under its guard. */
+final class ReadSecretFile implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> CREDENTIALS =
+      RuleSpec.of(
+              "read-secret-file",
+              PreToolUse.class,
+              options -> new ReadSecretFile(SecretFiles.Kind.CREDENTIALS))
+          .level(Level.BLOCK)
+          .docs(
+              "Stops any tool from reading a private key or a file of logins.",
+              "What is read goes to the model and stays in the transcript.",
+              "`cat ~/.ssh/id_ed25519`",
+              "`ssh -i ~/.ssh/id_ed25519 web1 uptime`");
+  static final RuleSpec<PreToolUse> ENV =
+      RuleSpec.of(
+              "read-env-file",
+              PreToolUse.class,
+              options -> new ReadSecretFile(SecretFiles.Kind.ENV))
+          .level(Level.ASK)
+          .docs(
+              "Asks before the values in a `.env` file or one of its kin are read.",
+              "Such files hold secrets, which would go to the model and stay in the transcript.",
+              "`cat .env.local`",
+              "`source .env && npm start`");
+
+  private final SecretFiles.Kind kind;
+
+  private ReadSecretFile(SecretFiles.Kind kind) {
+    this.kind = kind;
+  }
+
+  @Override
+  public List<Finding> check(PreToolUse event) {
+    for (FileAccess file : Accesses.of(event)) {
+      if (file.kind() == FileAccess.Kind.READ
+          && SecretFiles.kindOf(file, event.context()) == kind
+          && !isMadeHere(file, event)
+          && isExposed(file, event)) {
+        return List.of(finding(Redaction.of(SecretFiles.nameOf(file))));
+      }
+    }
+    return List.of();
+  }
+
+  private Finding finding(String name) {
+    return kind == SecretFiles.Kind.ENV
+        ? Finding.of("Reading " + name + " would expose any secrets in it.")
+            .instead(
+                "List its names with `cut -d= -f1`, or load it with `source` to run something.")
+        : Finding.of("Reading " + name + " would expose a private key or a login.")
+            .instead("Give its path to the program that needs it, or ask the user to look at it.");
+  }
+
+  /** Whether the call itself fills a scratch file with text that the model already has. */
+  private static boolean isMadeHere(FileAccess file, PreToolUse event) {
+    return Disk.isScratch(file, event.context())
+        && event.effects().files().stream()
+            .anyMatch(other -> other.path().equals(file.path()) && !other.text().isEmpty());
+  }
+
+  private boolean isExposed(FileAccess file, PreToolUse event) {
+    Command reader = file.command().orElse(null);
+    if (reader == null) {
+      return isShownByTool(event);
+    }
+    // Uploads belong to the network pack.
+    if (SecretFiles.sends(reader)
+        || SecretFiles.senderOf(file, event.effects()).isPresent()
+        || Pipelines.hidesValues(reader)) {
+      return false;
+    }
+    Command last = Pipelines.lastStage(reader);
+    if (!last.program().equals("tee") && Accesses.writesOnlySecretFiles(last, event)) {
+      return false;
+    }
+    if (kind == SecretFiles.Kind.ENV && copiesIntoFolder(reader, event.effects())) {
+      return false;
+    }
+    String name = SecretFiles.nameOf(file);
+    boolean handedOn = kind == SecretFiles.Kind.ENV || name.endsWith("token");
+    return !handedOn || !(Pipelines.feedsProgram(reader) || Captures.keepsUnseen(name, event));
+  }
+
+  /** The copy keeps its name, and so its guard. Only the disk shows that the target is a folder. */
+  private static boolean copiesIntoFolder(Command command, Effects effects) {
+    return command.program().equals("cp")
+        && Accesses.writtenBy(command, effects).stream()
+            .anyMatch(target -> Disk.pathOf(target).filter(Files::isDirectory).isPresent());
+  }
+
+  private boolean isShownByTool(PreToolUse event) {
+    ToolCall call = event.call();
+    if (call.kind() == ToolCall.Kind.COMMAND) {
+      // A redirection into a loop or a substitution shows nothing unless something prints.
+      return kind == SecretFiles.Kind.CREDENTIALS
+          || event.effects().commands().stream().anyMatch(PrintSecret::echoes);
+    }
+    Object mode = call.input().get("output_mode");
+    return !call.tool().equals("Glob")
+        && !"files_with_matches".equals(mode)
+        && !"count".equals(mode);
+  }
+}
