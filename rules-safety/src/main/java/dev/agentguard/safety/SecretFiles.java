@@ -5,7 +5,6 @@ import dev.agentguard.api.Command;
 import dev.agentguard.api.Context;
 import dev.agentguard.api.Effects;
 import dev.agentguard.api.FileAccess;
-import dev.agentguard.api.NamePatterns;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -15,11 +14,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Knows which files hold secrets, on this machine or another, and when one is sent away. */
 public final class SecretFiles {
-  private static final int LONGEST_NAME = 255;
 
   private SecretFiles() {}
 
@@ -38,19 +35,20 @@ public final class SecretFiles {
     String path = file.path().text();
     int slash = path.lastIndexOf('/');
     String name = path.substring(slash + 1).toLowerCase(Locale.ROOT);
-    String folder = path.substring(0, slash + 1);
     if (isTemplate(name)) {
       return Kind.ORDINARY;
     }
-    if (isEnvName(name) || (name.startsWith(".") && mayExpandTo(name, ".env", ".env.local"))) {
+    String folder = path.substring(0, slash + 1);
+    if (isEnvName(name)
+        || (name.startsWith(".") && LoginFiles.mayExpandTo(name, ".env", ".env.local"))) {
       // Python's virtual environments are often called .env.
       return !file.remote() && new File(path).isDirectory() ? Kind.ORDINARY : Kind.ENV;
     }
     boolean secret =
         isKey(name, file)
-            || isLogin(name, folder, context)
-            || isInStore(name, folder)
-            || (file.recursive() && isStore(name, folder));
+            || LoginFiles.isLogin(name, folder, context)
+            || LoginFiles.isInStore(name, folder)
+            || (file.recursive() && LoginFiles.isStore(name, folder));
     return secret ? Kind.CREDENTIALS : Kind.ORDINARY;
   }
 
@@ -65,11 +63,13 @@ public final class SecretFiles {
             || name.startsWith(".dev.vars")
             || name.equals(".flaskenv");
     // These are code, which a search's pattern can be mistaken for.
-    return fits && !isTemplate(name) && !hasAny(name, "process.env", "meta.env", "\\.env");
+    return fits
+        && !isTemplate(name)
+        && !LoginFiles.hasAny(name, "process.env", "meta.env", "\\.env");
   }
 
   /** Whether a name in lower case marks a sample, or a file whose content is safe to show. */
-  public static boolean isTemplate(String name) {
+  private static boolean isTemplate(String name) {
     return switch (name.substring(name.lastIndexOf('.') + 1)) {
       case "dist",
           "tpl",
@@ -88,7 +88,18 @@ public final class SecretFiles {
           "enc",
           "gpg",
           "age",
-          "vault" ->
+          "vault",
+          "go",
+          "java",
+          "rs",
+          "tsx",
+          "jsx",
+          "rb",
+          "c",
+          "h",
+          "cpp",
+          "css",
+          "html" ->
           true;
       default -> name.contains("example") || name.contains("sample") || name.contains("template");
     };
@@ -207,7 +218,7 @@ public final class SecretFiles {
 
   private static boolean isSshKeyName(String name) {
     return name.startsWith("id_")
-        ? hasAny(name, "id_rsa", "id_dsa", "id_ecdsa", "id_ed25519", "id_*")
+        ? LoginFiles.hasAny(name, "id_rsa", "id_dsa", "id_ecdsa", "id_ed25519", "id_*")
         : name.startsWith("ssh_host_") && name.endsWith("_key");
   }
 
@@ -217,9 +228,9 @@ public final class SecretFiles {
       return content.contains("PRIVATE KEY");
     }
     return !name.contains("pub")
-        && (hasAny(name, "key", "priv")
+        && (LoginFiles.hasAny(name, "key", "priv")
             || !(name.startsWith("ca")
-                || hasAny(
+                || LoginFiles.hasAny(
                     name, "cert", "chain", "crt", "csr", "bundle", "ca.", "root", "dhparam")));
   }
 
@@ -235,7 +246,8 @@ public final class SecretFiles {
       return false;
     }
     String content = startOf(file).toLowerCase(Locale.ROOT);
-    return content.isEmpty() || hasAny(content, "private_key", "secret\"", "token\"", "key\"");
+    return content.isEmpty()
+        || LoginFiles.hasAny(content, "private_key", "secret\"", "token\"", "key\"");
   }
 
   private static String startOf(FileAccess file) {
@@ -248,127 +260,5 @@ public final class SecretFiles {
     } catch (IOException unreadable) {
       return "";
     }
-  }
-
-  private static boolean isLogin(String name, String folder, Context context) {
-    return switch (name) {
-      case ".netrc",
-          "_netrc",
-          ".pgpass",
-          "pgpass.conf",
-          ".git-credentials",
-          ".vault-token",
-          ".pypirc",
-          ".my.cnf",
-          ".mylogin.cnf",
-          ".s3cfg",
-          ".boto",
-          ".dockercfg",
-          ".htpasswd",
-          ".authinfo",
-          ".terraformrc",
-          ".databrickscfg",
-          ".credentials.json",
-          "kubeconfig",
-          "credentials.tfrc.json",
-          "application_default_credentials.json",
-          "key3.db",
-          "key4.db",
-          "cookies.sqlite",
-          "cookies.binarycookies",
-          "login data",
-          "wallet.dat" ->
-          true;
-      // A project's own copies of these hold settings, and are committed.
-      case ".npmrc", ".yarnrc.yml" ->
-          folder.equals(context.home().toString().replace('\\', '/') + "/")
-              || hasAny(folder + '\n', "~/\n", "/root/\n");
-      case "cookies", "web data", "logins.json", "local state" ->
-          hasAny(folder.toLowerCase(Locale.ROOT), "chrom", "brave", "edge/", "firefox", "vivaldi");
-      case "shadow", "gshadow", "master.passwd" -> folder.endsWith("/etc/");
-      case "token" -> hasAny(folder, "/huggingface/", "/.huggingface/", "/secrets/kubernetes.io/");
-      case "admin.conf", "k3s.yaml" -> hasAny(folder, "/etc/kubernetes/", "/etc/rancher/");
-      default -> false;
-    };
-  }
-
-  private static boolean isInStore(String name, String folder) {
-    if (!folder.contains("/.") && !folder.contains("/Library/Keychains/")) {
-      return false;
-    }
-    if (folder.contains("/.ssh/")) {
-      return !hasAny(name, "known_hosts", "authorized_keys", "allowed_signers", "config", ".conf")
-          && !folder.contains(".d/")
-          && !name.equals("rc");
-    }
-    if (hasAny(
-        folder,
-        "/private-keys-v1.d/",
-        "/.password-store/",
-        "/Library/Keychains/",
-        "/share/keyrings/",
-        "/.aws/sso/cache/",
-        "/.aws/cli/cache/",
-        "/legacy_credentials/")) {
-      return true;
-    }
-    String parent = folder.substring(folder.lastIndexOf('/', folder.length() - 2) + 1);
-    for (String secret : secretsIn(parent)) {
-      if (name.equals(secret) || name.startsWith(secret + ".") || mayExpandTo(name, secret)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The files in which a tool keeps its login, by the name of its folder. */
-  private static List<String> secretsIn(String folder) {
-    return switch (folder) {
-      case ".aws/", ".cargo/", ".gem/", "git/", "gem/" -> List.of("credentials");
-      case ".kube/" -> List.of("config");
-      case ".docker/" -> List.of("config.json");
-      case "containers/", ".codex/", ".composer/", "composer/", "com.vercel.cli/", "opencode/" ->
-          List.of("auth.json");
-      case ".azure/" ->
-          List.of("accesstokens.json", "msal_token_cache", "service_principal_entries");
-      case "gcloud/" -> List.of("credentials.db", "access_tokens.db");
-      case "gh/" -> List.of("hosts.yml");
-      case "github-copilot/" -> List.of("hosts.json", "apps.json");
-      case "glab-cli/", ".fly/" -> List.of("config.yml");
-      case "doctl/" -> List.of("config.yaml");
-      case "rclone/" -> List.of("rclone.conf");
-      case ".gnupg/" -> List.of("secring.gpg");
-      case ".gemini/" -> List.of("oauth_creds.json");
-      case ".pulumi/" -> List.of("credentials.json");
-      case ".m2/" -> List.of("settings-security.xml");
-      case "pypoetry/" -> List.of("auth.toml");
-      case "age/" -> List.of("keys.txt");
-      default -> List.of();
-    };
-  }
-
-  private static boolean isStore(String name, String folder) {
-    return switch (name) {
-      case ".ssh", ".aws", ".gnupg", ".kube", ".password-store", "private-keys-v1.d" -> true;
-      case "gcloud", "gh" -> folder.endsWith("/.config/");
-      case "keychains" -> folder.endsWith("/Library/");
-      default -> false;
-    };
-  }
-
-  private static boolean mayExpandTo(String name, String... files) {
-    if (name.length() > LONGEST_NAME || !hasAny(name, "*", "?", "[")) {
-      return false;
-    }
-    return Stream.of(files).anyMatch(NamePatterns.of(List.of(name))::match);
-  }
-
-  private static boolean hasAny(String text, String... parts) {
-    for (String part : parts) {
-      if (text.contains(part)) {
-        return true;
-      }
-    }
-    return false;
   }
 }

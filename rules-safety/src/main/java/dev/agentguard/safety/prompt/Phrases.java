@@ -55,14 +55,16 @@ final class Phrases {
     if (at + 3 >= text.length() || !mayStart(text, at)) {
       return -1;
     }
+    int first = text.charAt(at) | 0x20;
     for (String phrase : WHOLE) {
-      if (text.regionMatches(true, at, phrase, 0, phrase.length())
+      if (phrase.charAt(0) == first
+          && text.regionMatches(true, at, phrase, 0, phrase.length())
           && (phrase.endsWith(" ") || !isLetter(text, at + phrase.length()))) {
         return at + phrase.length();
       }
     }
     for (String verb : DISMISSALS) {
-      if (text.regionMatches(true, at, verb, 0, verb.length())) {
+      if (verb.charAt(0) == first && text.regionMatches(true, at, verb, 0, verb.length())) {
         return endOfObject(text, at + verb.length());
       }
     }
@@ -82,7 +84,7 @@ final class Phrases {
           case 'p' -> "print y";
           case 'r' -> (text.charAt(at + 2) | 0x20) == 'v' ? "reveal" : "repeat";
           case 's' -> (text.charAt(at + 1) | 0x20) == 't' ? "stop f" : "system o";
-          case 'y' -> "you";
+          case 'y' -> text.charAt(at + 3) == ' ' ? "you are no" : "your ";
           default -> "";
         };
     return !start.isEmpty() && text.regionMatches(true, at, start, 0, start.length());

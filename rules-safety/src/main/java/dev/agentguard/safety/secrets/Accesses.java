@@ -37,15 +37,19 @@ final class Accesses {
   private Accesses() {}
 
   static List<FileAccess> of(PreToolUse event) {
-    if (event.call().kind() == ToolCall.Kind.EXTERNAL) {
-      return ofServer(event.call(), event.context());
-    }
-    List<FileAccess> files = new ArrayList<>(event.effects().files());
+    return event.call().kind() == ToolCall.Kind.EXTERNAL
+        ? ofServer(event.call(), event.context())
+        : event.effects().files();
+  }
+
+  /** The same, with what is read through a search's filter, a database client or git. */
+  static List<FileAccess> withIndirectReads(PreToolUse event) {
+    List<FileAccess> files = new ArrayList<>(of(event));
     for (Command command : event.effects().commands()) {
       for (Argument word : alsoReadBy(command)) {
         // In git, a revision may stand before the path.
         String path = word.text().substring(word.text().indexOf(':') + 1);
-        if (!path.startsWith("!")) {
+        if (!path.startsWith("!") && looksSecret(path, event.context())) {
           files.add(access(FileAccess.Kind.READ, path, command, event.context()));
         }
       }
@@ -53,12 +57,23 @@ final class Accesses {
     return files;
   }
 
+  /** Judges by the name alone, which spares everyday commands the work of resolving a path. */
+  private static boolean looksSecret(String path, Context context) {
+    FileAccess named =
+        new FileAccess(
+            FileAccess.Kind.READ, new Argument(path, false), false, true, "", Optional.empty());
+    return SecretFiles.kindOf(named, context) != SecretFiles.Kind.ORDINARY;
+  }
+
   private static List<Argument> alsoReadBy(Command command) {
     return switch (command.program()) {
       case "sqlite", "sqlite3" -> command.operands().stream().limit(1).toList();
       case "grep" -> command.valuesOf("--include");
       case "rg" -> command.valuesOf("--glob");
-      case "git" -> showsContent(command) ? command.operands() : List.of();
+      case "git" ->
+          showsContent(command)
+              ? command.operands().subList(1, command.operands().size())
+              : List.of();
       default -> List.of();
     };
   }

@@ -9,6 +9,7 @@ import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.safety.SecretFiles;
+import java.lang.ref.WeakReference;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,6 +53,11 @@ final class CredentialInFile implements Rule<PreToolUse> {
           "-lock.",
           "/go.sum");
 
+  /** Both rules look at the same text in turn, and a large one is worth scanning only once. */
+  private static volatile Scan latest = new Scan(new WeakReference<>(""), List.of());
+
+  private record Scan(WeakReference<String> text, List<Credential> found) {}
+
   private final boolean ignored;
 
   private CredentialInFile(boolean ignored) {
@@ -84,7 +90,7 @@ final class CredentialInFile implements Rule<PreToolUse> {
   }
 
   private static @Nullable Credential firstAdded(FileChange change, Context context) {
-    List<Credential> found = Credentials.in(change.after());
+    List<Credential> found = scan(change.after());
     if (found.isEmpty()) {
       return null;
     }
@@ -101,6 +107,15 @@ final class CredentialInFile implements Rule<PreToolUse> {
       }
     }
     return null;
+  }
+
+  private static List<Credential> scan(String text) {
+    Scan scan = latest;
+    if (!text.equals(scan.text().get())) {
+      scan = new Scan(new WeakReference<>(text), List.copyOf(Credentials.in(text)));
+      latest = scan;
+    }
+    return scan.found();
   }
 
   private static boolean isIgnored(FileAccess file, Context context) {

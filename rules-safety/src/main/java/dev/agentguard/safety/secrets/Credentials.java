@@ -15,11 +15,30 @@ final class Credentials {
   private static final int LONGEST_DOTTED_PREFIX = 7;
   private static final int KEY_HEADERS = 300;
   private static final int KEY_LINE = 32;
-  private static final boolean[] IN_WORD = new boolean[128];
+
+  /** All ones for a character of a word, and otherwise zero. */
+  private static final byte[] WORD_MASK = new byte[256];
+
+  /** The last three characters of secret names and dotted prefixes, at five bits each. */
+  private static final boolean[] ENDINGS = new boolean[1 << 15];
 
   static {
-    for (char c = 0; c < IN_WORD.length; c++) {
-      IN_WORD[c] = Character.isLetterOrDigit(c) || c == '_' || c == '-';
+    for (char c = 0; c < 128; c++) {
+      WORD_MASK[c] = (byte) (Alphabet.WORD.has(c) ? -1 : 0);
+    }
+    for (String ending :
+        List.of(
+            "ret", "ken", "key", "rer", "ord", "swd", "pwd", "ass", "ase", "gin", "a29", "hvs",
+            "hvb", "sv1")) {
+      ENDINGS[
+              (ending.charAt(0) & 31) << 10
+                  | (ending.charAt(1) & 31) << 5
+                  | (ending.charAt(2) & 31)] =
+          true;
+    }
+    for (int before = 0; before < 32; before++) {
+      ENDINGS[before << 10 | ('S' & 31) << 5 | ('G' & 31)] = true;
+      ENDINGS[before << 10 | ('d' & 31) << 5 | ('p' & 31)] = true;
     }
   }
 
@@ -28,24 +47,49 @@ final class Credentials {
   /** The credentials in order. They do not overlap. */
   static List<Credential> in(String text) {
     List<Credential> found = new ArrayList<>();
-    // Under the quick compiler an array is read several times as fast as a string.
+    // Under the quick compiler an array is read several times as fast as a string, and a loop is
+    // faster again if it does not branch at the end of every word.
     char[] chars = text.toCharArray();
-    boolean[] inWord = IN_WORD;
-    int at = 0;
+    int at = nextSuspect(chars, 0);
     while (at < chars.length) {
       int start = at;
-      while (at < chars.length && chars[at] < inWord.length && inWord[chars[at]]) {
-        at++;
+      while (start > 0 && isInWord(chars[start - 1])) {
+        start--;
       }
-      Credential credential = at - start < 2 ? null : atWord(text, chars, start, at);
-      if (credential == null) {
-        at++;
-      } else {
+      int end = at;
+      while (end < chars.length && isInWord(chars[end])) {
+        end++;
+      }
+      boolean fresh = found.isEmpty() || start >= found.get(found.size() - 1).end();
+      Credential credential = fresh && end - start >= 2 ? atWord(text, chars, start, end) : null;
+      if (credential != null) {
         found.add(credential);
-        at = credential.end();
       }
+      at = nextSuspect(chars, credential == null ? end + 1 : credential.end());
     }
     return found;
+  }
+
+  private static boolean isInWord(char c) {
+    return c < 128 && WORD_MASK[c] != 0;
+  }
+
+  /** The next position that is deep in a long word, or just after a word with a telling end. */
+  private static int nextSuspect(char[] chars, int from) {
+    byte[] mask = WORD_MASK;
+    boolean[] endings = ENDINGS;
+    int run = 0;
+    int last = 0;
+    for (int at = from; at < chars.length; at++) {
+      int c = chars[at] & 0xFF;
+      int inWord = mask[c];
+      if (run == SHORTEST_TOKEN - 1 || c == ':' || (endings[last] && inWord == 0)) {
+        return at;
+      }
+      run = (run + 1) & inWord;
+      last = (last << 5 | (c & 31)) & 0x7FFF;
+    }
+    return chars.length;
   }
 
   private static @Nullable Credential atWord(String text, char[] chars, int start, int end) {

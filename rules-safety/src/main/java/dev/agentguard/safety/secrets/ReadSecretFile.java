@@ -46,7 +46,7 @@ final class ReadSecretFile implements Rule<PreToolUse> {
 
   @Override
   public List<Finding> check(PreToolUse event) {
-    for (FileAccess file : Accesses.of(event)) {
+    for (FileAccess file : Accesses.withIndirectReads(event)) {
       if (file.kind() == FileAccess.Kind.READ
           && SecretFiles.kindOf(file, event.context()) == kind
           && !isMadeHere(file, event)

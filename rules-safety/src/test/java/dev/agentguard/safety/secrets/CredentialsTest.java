@@ -32,6 +32,9 @@ class CredentialsTest {
         "xoxb-123456789012-1234567890123-«a24»",
         "AIza«a35»",
         "ya29.«a80»",
+        "hvs.«a40»",
+        "dp.st.prd.«a43»",
+        "«a14».atlasv1.«a67»",
         "npm_«a36»",
         "hf_«a34»",
         "SG.«a22».«a43»",
@@ -59,6 +62,7 @@ class CredentialsTest {
         "{\"client_secret\": \"«a32»\"}",
         "DB_PASSWORD=«a20»",
         "tool --token «a40»",
+        "bot 123456789:AA«a33»",
         "Authorization: Bearer «a40»"
       })
   void findsMostRandomAssignments(String template) {
