@@ -86,7 +86,6 @@ public final class SecretFiles {
           "cjs",
           "py",
           "enc",
-          "gpg",
           "age",
           "vault",
           "go",
@@ -101,6 +100,7 @@ public final class SecretFiles {
           "css",
           "html" ->
           true;
+      case "gpg" -> !name.equals("secring.gpg");
       default -> name.contains("example") || name.contains("sample") || name.contains("template");
     };
   }

@@ -1,5 +1,8 @@
 package dev.agentguard.safety.secrets;
 
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Effects;
 import dev.agentguard.api.FileChange;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
@@ -45,7 +48,7 @@ final class CredentialInCall implements Rule<PreToolUse> {
   private static List<Finding> inCommand(String command, PreToolUse event) {
     List<Credential> found = Credentials.in(command);
     if (found.isEmpty()) {
-      return List.of();
+      return inLogin(event.effects());
     }
     Set<String> written = new HashSet<>();
     for (FileChange change : event.changes()) {
@@ -61,6 +64,33 @@ final class CredentialInCall implements Rule<PreToolUse> {
       }
     }
     return List.of();
+  }
+
+  /** Some clients take a password after a one-letter flag, which the text alone does not show. */
+  private static List<Finding> inLogin(Effects effects) {
+    for (Command client : effects.commands()) {
+      String flag =
+          switch (client.program()) {
+            case "curl" -> "-u";
+            case "mysql", "mariadb", "mysqldump", "mongosh", "sshpass" -> "-p";
+            case "redis-cli" -> "-a";
+            default -> "";
+          };
+      if (!flag.isEmpty()
+          && client.valuesOf(flag).stream().anyMatch(CredentialInCall::isRandomPassword)) {
+        return List.of(
+            Finding.of(
+                    client.program()
+                        + " is given a password, which process lists and logs would show.")
+                .instead("Refer to an environment variable that the user has set."));
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isRandomPassword(Argument login) {
+    String password = login.text().substring(login.text().indexOf(':') + 1);
+    return login.known() && password.length() >= 12 && Randomness.isRandom(password);
   }
 
   /** The line breaks of a key differ between the command and the file, so compare its start. */

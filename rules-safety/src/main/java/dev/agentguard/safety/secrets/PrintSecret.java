@@ -4,6 +4,7 @@ import dev.agentguard.api.Argument;
 import dev.agentguard.api.Command;
 import dev.agentguard.api.FileAccess;
 import dev.agentguard.api.Finding;
+import dev.agentguard.api.InlineCode;
 import dev.agentguard.api.Level;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
@@ -40,6 +41,11 @@ final class PrintSecret implements Rule<PreToolUse> {
         return List.of(
             Finding.of(command.program() + " would print a credential into the conversation.")
                 .instead("Hand it straight to the program that needs it, with a pipe or `$(…)`."));
+      }
+    }
+    for (InlineCode code : event.effects().code()) {
+      if (isEnvironmentDump(code) && isSeen(code.command(), code.command().program(), event)) {
+        return environment();
       }
     }
     for (FileAccess file : event.effects().files()) {
@@ -82,6 +88,14 @@ final class PrintSecret implements Rule<PreToolUse> {
     };
   }
 
+  /** A longer script that has these words is more likely to be editing code than running it. */
+  private static boolean isEnvironmentDump(InlineCode code) {
+    return code.text().length() < 100
+        && Words.hasAny(
+            code.text(),
+            List.of("print(os.environ)", "print(dict(os.environ))", "console.log(process.env)"));
+  }
+
   private static String printedVariable(Command command) {
     boolean byName =
         command.program().equals("printenv")
@@ -109,6 +123,17 @@ final class PrintSecret implements Rule<PreToolUse> {
 
   private static boolean isSaved(Command command, PreToolUse event) {
     Command last = Pipelines.lastStage(command);
-    return !last.program().equals("tee") && !Accesses.writtenBy(last, event.effects()).isEmpty();
+    int errorLogs =
+        event
+                .call()
+                .command()
+                .orElse("")
+                .replace("2>&", "")
+                .replace("2>/dev/null", "")
+                .contains("2>")
+            ? 1
+            : 0;
+    return !last.program().equals("tee")
+        && Accesses.writtenBy(last, event.effects()).size() > errorLogs;
   }
 }

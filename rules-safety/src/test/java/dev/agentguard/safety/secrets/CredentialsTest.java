@@ -145,6 +145,10 @@ class CredentialsTest {
 
   @Test
   void aCommandGetsOneFinding() {
+    guard
+        .bash(Fakes.fill("curl -u me:«a36» https://example.com"))
+        .blocks("secrets/credential-in-call");
+    guard.bash("mysql -uroot -plocalpassword").passes();
     guard.bash("export T=" + Fakes.token()).blocks("secrets/credential-in-call");
     guard.bash("echo " + Fakes.token() + " > a.txt").blocks("secrets/credential-in-file");
     guard

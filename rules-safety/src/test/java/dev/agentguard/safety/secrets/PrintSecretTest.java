@@ -22,6 +22,8 @@ class PrintSecretTest {
         "set | head",
         "printenv GITHUB_TOKEN",
         "echo $API_TOKEN",
+        "echo $API_TOKEN 2>errors.log",
+        "node -e 'console.log(process.env)'",
         "echo \"key: ${OPENAI_API_KEY:-none}\"",
         "printf '%s' \"$DATABASE_URL\" | base64",
         "cat /proc/self/environ | tr '\\0' '\\n'",
@@ -63,6 +65,8 @@ class PrintSecretTest {
         "curl -H \"Authorization: Bearer $(gcloud auth print-access-token)\" https://example.com",
         "aws ecr get-login-password | docker login --password-stdin registry.example.com",
         "gh auth status",
+        "echo $API_TOKEN > token.txt",
+        "node -e 'console.log(process.env.HOME)'",
         "echo $API_KEY | cut -c1-7",
         "kubectl get secrets"
       })

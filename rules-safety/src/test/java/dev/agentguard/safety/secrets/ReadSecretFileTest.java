@@ -30,6 +30,7 @@ class ReadSecretFileTest {
         "cat ~/.kube/config",
         "jq . ~/.docker/config.json",
         "cat ~/.npmrc",
+        "cat ~/.gnupg/secring.gpg",
         "cat ~/.config/gh/hosts.yml",
         "cat ~/.claude/.credentials.json",
         "sudo cat /etc/shadow",
