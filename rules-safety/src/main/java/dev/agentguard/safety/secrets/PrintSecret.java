@@ -43,9 +43,13 @@ final class PrintSecret implements Rule<PreToolUse> {
                 .instead("Hand it straight to the program that needs it, with a pipe or `$(…)`."));
       }
     }
+    return dumpsIndirectly(event) ? environment() : List.of();
+  }
+
+  private static boolean dumpsIndirectly(PreToolUse event) {
     for (InlineCode code : event.effects().code()) {
       if (isEnvironmentDump(code) && isSeen(code.command(), code.command().program(), event)) {
-        return environment();
+        return true;
       }
     }
     for (FileAccess file : event.effects().files()) {
@@ -53,10 +57,10 @@ final class PrintSecret implements Rule<PreToolUse> {
       if (path.startsWith("/proc/")
           && path.endsWith("/environ")
           && file.command().map(reader -> isSeen(reader, "environ", event)).orElse(true)) {
-        return environment();
+        return true;
       }
     }
-    return List.of();
+    return false;
   }
 
   static boolean echoes(Command command) {
