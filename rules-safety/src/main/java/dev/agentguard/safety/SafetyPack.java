@@ -9,7 +9,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
 
-/** A pack that prevents damage. Its YAML rules are in the resource with its name. */
+/**
+ * A pack that prevents damage. Its YAML rules, if it has any, are in the resource with its name.
+ */
 public abstract class SafetyPack implements RulePack {
   private final String name;
 
@@ -35,10 +37,7 @@ public abstract class SafetyPack implements RulePack {
         SafetyPack.class
             .getModule()
             .getResourceAsStream("dev/agentguard/safety/" + name + ".yml")) {
-      if (text == null) {
-        throw new IllegalStateException("the rules of the pack " + name + " are missing");
-      }
-      return new String(text.readAllBytes(), UTF_8);
+      return text == null ? "" : new String(text.readAllBytes(), UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -173,3 +173,22 @@ rules:
     examples:
       match: ["shutdown -h now", "ssh web reboot"]
       pass: ["last reboot"]
+
+  input-as-code:
+    summary: Warns when xargs or parallel hands its input to a shell as code, and not as an argument.
+    harm: A file name or a line with a quote or a semicolon then runs as a command that nobody has read.
+    when:
+      command:
+        program: [xargs, parallel]
+        any:
+          - all:
+              - arguments: [sh, bash, zsh, dash]
+              - arguments: {regex: '\s.*\{\}|\{\}.*\s|\beval\b.*\$[1@*]'}
+          - all: [{arguments: [sh, bash, zsh, dash]}, {arguments: -c}, {arguments: "{}"}, {not: {arguments: {contains: " "}}}]
+          - {arguments: {regex: '\bsystem *\( *\$[0-9]'}}
+    message: >-
+      {program} makes shell code of its input, so an odd file name or line would run as a command.
+      Pass it as an argument: `xargs -I{} sh -c 'wc -l "$1"' _ {}`.
+    examples:
+      match: ["ls | xargs -I{} sh -c 'echo {}; head {}'", "cat jobs.txt | xargs -I{} bash -c {}"]
+      pass: ["ls | xargs -I{} sh -c 'wc -l \"$1\"' _ {}", "ls | xargs -I{} cp {} backup/"]

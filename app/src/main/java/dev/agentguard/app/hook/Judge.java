@@ -8,6 +8,7 @@ import dev.agentguard.app.undo.Safekeeping;
 import dev.agentguard.engine.Arrival;
 import dev.agentguard.engine.Engine;
 import dev.agentguard.engine.FailurePolicy;
+import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Precaution;
 import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.catalog.Catalog;
@@ -18,6 +19,7 @@ import dev.agentguard.engine.dispatch.Fault;
 import dev.agentguard.engine.session.FileStore;
 import dev.agentguard.engine.session.MemoryStore;
 import dev.agentguard.engine.session.SessionStore;
+import dev.agentguard.safety.secrets.Redaction;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
@@ -74,7 +76,19 @@ public final class Judge {
     } catch (Throwable failure) {
       verdict = failed(payload, onError, failure);
     }
-    return new Judgement(verdict, project, observed, server);
+    return new Judgement(redacted(verdict), project, observed, server);
+  }
+
+  /** A message may quote the call, as a user's rule with a placeholder does. */
+  private static Verdict redacted(Verdict verdict) {
+    if (verdict.objections().isEmpty()) {
+      return verdict;
+    }
+    List<Objection> objections =
+        verdict.objections().stream()
+            .map(objection -> objection.worded(Redaction.of(objection.message())))
+            .toList();
+    return new Verdict(objections, verdict.released(), verdict.notices(), verdict.faults());
   }
 
   /** The verdict when agentguard itself fails. */

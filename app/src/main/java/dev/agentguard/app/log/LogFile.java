@@ -1,15 +1,10 @@
 package dev.agentguard.app.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.agentguard.engine.files.Appender;
 import dev.agentguard.engine.files.BackwardLines;
-import dev.agentguard.engine.files.SafeFiles;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
-import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,30 +21,22 @@ final class LogFile {
   private final String name;
   private final long limit;
   private final Path path;
+  private final Appender appender;
 
   LogFile(Path folder, String name, long limit) {
     this.folder = folder;
     this.name = name;
     this.limit = limit;
     this.path = generation(0);
+    this.appender = new Appender(path);
   }
 
   Path path() {
     return path;
   }
 
-  /** Appends a line in one write, so that those of parallel hooks do not mix. */
   void append(Map<String, Object> entry) throws IOException {
-    File file = path.toFile();
-    long size = file.length();
-    if (size == 0) {
-      SafeFiles.create(path);
-    }
-    byte[] line = (Json.write(entry) + "\n").getBytes(UTF_8);
-    try (OutputStream output = new FileOutputStream(file, true)) {
-      output.write(line);
-    }
-    if (size + line.length > limit) {
+    if (appender.append(Json.write(entry)) > limit) {
       rotate();
     }
   }

@@ -26,6 +26,17 @@ class ConductTest {
   }
 
   @Test
+  void noMessageHoldsACredential() throws IOException {
+    box.write(
+        box.project().resolve("agentguard.yml"),
+        "rules: {house/deploy: {when: {command: deploy}, message: 'Not {command}'}}");
+    String noise = "Kd4Rt6Yb1Nc8Vf3Hs5Jp0GaUe2TZq7Lm2Xw9";
+    assertThat(box.answer(Payloads.bash("deploy gh" + "p_" + noise)))
+        .contains("\"deny\"", "Not deploy [redacted]")
+        .doesNotContain(noise);
+  }
+
+  @Test
   void observingLogsTheVerdictAndTellsTheUserOnce() throws IOException {
     box.write(box.own().resolve("agentguard.yml"), "Mode: Observe");
     assertThat(box.answer(ASKED))

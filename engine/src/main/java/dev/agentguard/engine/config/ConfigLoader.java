@@ -23,7 +23,7 @@ public final class ConfigLoader {
   private final Jars jars = new Jars();
   private final Map<Path, Parsed> cache = new ConcurrentHashMap<>();
 
-  private record Parsed(Sources sources, Configuration configuration) {}
+  private record Parsed(Sources sources, Watched watched, Configuration configuration) {}
 
   /** A loader for the user whose files are in {@code ownFolder}. A dry run keeps no copies. */
   public ConfigLoader(Catalog catalog, Path ownFolder, boolean dryRun) {
@@ -35,11 +35,16 @@ public final class ConfigLoader {
 
   /** The configuration of a project. */
   public Configuration load(Path project) {
-    Sources sources = Sources.find(ownFolder, project);
     Parsed known = cache.get(project);
-    if (known != null
-        && known.sources().equals(sources)
-        && hasSameTrust(known.configuration(), project)) {
+    boolean reusable = known != null && hasSameTrust(known.configuration(), project);
+    if (known != null && reusable && known.watched().holds()) {
+      return known.configuration();
+    }
+    Sources sources = Sources.find(ownFolder, project);
+    if (known != null && reusable && known.sources().equals(sources)) {
+      cache.put(
+          project,
+          new Parsed(sources, Watched.of(ownFolder, project, sources), known.configuration()));
       return known.configuration();
     }
     Assembly assembly = new Assembly(catalog, new Requests(() -> trust.hashesOf(project)));
@@ -60,7 +65,7 @@ public final class ConfigLoader {
     if (cache.size() >= CACHED) {
       cache.clear();
     }
-    cache.put(project, new Parsed(sources, configuration));
+    cache.put(project, new Parsed(sources, Watched.NOTHING, configuration));
     return configuration;
   }
 

@@ -24,6 +24,7 @@ public final class ConfiguredRule {
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{([a-z-]+)}");
 
   private final RuleEntry entry;
+  private final String pack;
   private final Level level;
   private final Map<String, Object> options;
   private final String message;
@@ -38,6 +39,7 @@ public final class ConfiguredRule {
       List<Exemption> exceptions) {
     this.exceptions = exceptions;
     this.entry = entry;
+    this.pack = entry.pack();
     this.level = level;
     this.options = Collections.unmodifiableMap(options);
     this.message = message;
@@ -46,6 +48,11 @@ public final class ConfiguredRule {
   /** The rule's id and description. */
   public RuleEntry entry() {
     return entry;
+  }
+
+  /** The first half of its id. */
+  public String pack() {
+    return pack;
   }
 
   /** What follows from its findings. */

@@ -1,6 +1,8 @@
 package dev.agentguard.engine.dispatch;
 
 import dev.agentguard.api.Event;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.engine.catalog.RuleEntry;
 import dev.agentguard.engine.config.ConfiguredRule;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,39 +16,63 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Runs rules on a worker thread, so that one that hangs can be left behind. */
+/**
+ * Runs rules on a worker thread, so that one that hangs can be left behind. Built-in rules on a
+ * short command cannot run long, and are spared the hand-over, which costs more than they do.
+ */
 public final class Dispatcher {
   /** Most events are done sooner than the calling thread could fall asleep and be woken. */
   private static final long STAY_AWAKE_NANOS = 150_000;
+
+  private static final int SHORT_COMMAND = 2000;
+  private static final int FEW_EFFECTS = 50;
 
   private final ExecutorService workers = Executors.newCachedThreadPool(Dispatcher::daemon);
   private final Set<Firing> abandoned = ConcurrentHashMap.newKeySet();
   private final Duration perRule;
   private final Duration perEvent;
+  private final boolean sparesBuiltIns;
 
   /** A dispatcher whose deadlines are well below the 30 seconds that the client allows a hook. */
   public Dispatcher() {
-    this(Duration.ofSeconds(8), Duration.ofSeconds(20));
+    this(Duration.ofSeconds(8), Duration.ofSeconds(20), true);
   }
 
   /** A dispatcher that gives each rule, and all rules of an event, this much time. */
   public Dispatcher(Duration perRule, Duration perEvent) {
+    this(perRule, perEvent, false);
+  }
+
+  private Dispatcher(Duration perRule, Duration perEvent, boolean sparesBuiltIns) {
+    this.sparesBuiltIns = sparesBuiltIns;
     this.perRule = perRule;
     this.perEvent = perEvent;
   }
 
   /** Runs those of the rules that apply to the event. A rule without findings has no outcome. */
   public List<Outcome> run(List<ConfiguredRule> rules, Event event) {
+    boolean small = sparesBuiltIns && isSmall(event);
+    List<ConfiguredRule> spared = new ArrayList<>(small ? rules.size() : 0);
     List<ConfiguredRule> left = new ArrayList<>();
     int own = 0;
     for (ConfiguredRule rule : rules) {
-      if (rule.appliesTo(event)) {
+      if (!rule.appliesTo(event)) {
+        continue;
+      }
+      if (small && rule.entry().source().equals(RuleEntry.BUILT_IN)) {
+        spared.add(rule);
+      } else {
         // A project's rules go last, so that slow ones cannot use up the time of the user's.
         left.add(rule.entry().fromProject() ? left.size() : own++, rule);
       }
     }
     List<Outcome> outcomes = new ArrayList<>();
     long end = System.nanoTime() + perEvent.toNanos();
+    if (!spared.isEmpty()) {
+      Firing firing = new Firing(spared, event);
+      firing.run();
+      firing.close(outcomes);
+    }
     while (!left.isEmpty()) {
       Firing firing = new Firing(left, event);
       if (end - System.nanoTime() > 0) {
@@ -89,6 +115,12 @@ public final class Dispatcher {
         throw new IllegalStateException("dispatch failed", e);
       }
     }
+  }
+
+  private static boolean isSmall(Event event) {
+    return event instanceof PreToolUse use
+        && use.call().command().filter(line -> line.length() <= SHORT_COMMAND).isPresent()
+        && use.effects().commands().size() + use.effects().files().size() <= FEW_EFFECTS;
   }
 
   private static Thread daemon(Runnable work) {

@@ -45,8 +45,12 @@ final class Firing implements Runnable {
     running = true;
     try {
       Rules adapted = new Rules();
-      for (int i = 0; i < rules.size(); i++) {
-        adapted.register(new Adapter(rules.get(i), i));
+      int first = 0;
+      for (int i = 1; i <= rules.size(); i++) {
+        if (i == rules.size() || !rules.get(i).pack().equals(rules.get(first).pack())) {
+          adapted.register(new Adapter(rules.subList(first, i), first));
+          first = i;
+        }
       }
       Facts facts = new Facts();
       facts.put(EVENT, new EventFact(event));
@@ -95,13 +99,14 @@ final class Firing implements Runnable {
     }
   }
 
+  /** The rules of one pack. For each adapter, easy-rules spends more time than most rules do. */
   private final class Adapter extends BasicRule {
-    private final ConfiguredRule rule;
+    private final List<ConfiguredRule> pack;
 
-    /** Each rule has its own priority, as easy-rules drops one that ties with another. */
-    Adapter(ConfiguredRule rule, int position) {
-      super(rule.entry().id(), "", position);
-      this.rule = rule;
+    /** Each has its own priority, as easy-rules drops one that ties with another. */
+    Adapter(List<ConfiguredRule> pack, int position) {
+      super(pack.get(0).pack(), "", position);
+      this.pack = pack;
     }
 
     @Override
@@ -109,13 +114,19 @@ final class Firing implements Runnable {
       return !abandoned;
     }
 
-    /** Catches everything: easy-rules swallows an exception, and stops at an error. */
     @Override
     public void execute(Facts facts) {
+      EventFact fact = facts.get(EVENT);
+      for (int i = 0; i < pack.size() && !abandoned; i++) {
+        check(pack.get(i), fact);
+      }
+    }
+
+    /** Catches everything: easy-rules swallows an exception, and stops at an error. */
+    private void check(ConfiguredRule rule, EventFact fact) {
       try {
-        EventFact fact = facts.get(EVENT);
-        List<Finding> findings = List.copyOf(rule.check(fact.event()));
-        finish(findings.isEmpty() ? null : new Outcome.Found(rule, findings));
+        List<Finding> findings = rule.check(fact.event());
+        finish(findings.isEmpty() ? null : new Outcome.Found(rule, List.copyOf(findings)));
       } catch (Throwable failure) {
         finish(new Outcome.Failed(rule, new Fault(rule.entry().id(), failure)));
       }

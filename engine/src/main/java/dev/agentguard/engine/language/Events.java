@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Conditions on an event and its tool call. */
@@ -181,9 +182,11 @@ final class Events {
 
   private static Condition<Scene> command(Reading reading, YamlFile.Entry entry) {
     Condition<Commands.Subject> condition = Commands.read(reading.need(Need.CALL, entry), entry);
+    Predicate<String> programs = NamedPrograms.of(reading.yaml(), entry);
     return (on, found) -> {
       for (Command command : found.inOrder(on.effects().commands())) {
-        if (condition.holds(new Commands.Subject(command, on), found)) {
+        if (programs.test(command.program())
+            && condition.holds(new Commands.Subject(command, on), found)) {
           return found.put(command);
         }
       }

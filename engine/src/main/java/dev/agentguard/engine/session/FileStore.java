@@ -3,6 +3,7 @@ package dev.agentguard.engine.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.files.Stamp;
 import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.json.Json;
 import java.io.File;
@@ -33,30 +34,35 @@ public final class FileStore implements SessionStore {
   private static final Object[] TURNS = Stream.generate(Object::new).limit(64).toArray();
 
   private final Path folder;
+  private final Journals journals;
   private final Map<Path, Known> known = new ConcurrentHashMap<>();
 
   /** A file's content as this process last saw it, so that the same bytes are not parsed again. */
   @SuppressWarnings("ArrayRecordComponent") // The bytes never leave this class.
-  private record Known(byte[] content, SessionState state) {}
+  private record Known(byte[] content, SessionState state, Stamp stamp) {}
 
   /** A store under agentguard's own folder. */
   public FileStore(Path ownFolder) {
     this.folder = ownFolder.resolve("state").resolve("sessions");
+    this.journals = new Journals(folder);
   }
 
   @Override
   public SessionState read(String sessionId) {
     Path file = fileOf(sessionId);
-    if (!file.toFile().isFile()) {
+    File plain = file.toFile();
+    Known last = known.get(file);
+    // A change of the same size within one tick of the clock is seen by the next update only.
+    if (last != null
+        && last.stamp().equals(Stamp.of(file))
+        && !isExpired(last.stamp().modified() / 1_000_000)) {
+      return last.state().copy();
+    }
+    if (!plain.isFile()) {
       return new SessionState();
     }
     synchronized (turnFor(file)) {
-      try (RandomAccessFile input = new RandomAccessFile(file.toFile(), "r")) {
-        // Bytes that are known already cannot be half of a write, so they need no lock.
-        Known last = known.get(file);
-        if (last != null && Arrays.equals(last.content(), contentOf(file, input))) {
-          return last.state().copy();
-        }
+      try (RandomAccessFile input = new RandomAccessFile(plain, "r")) {
         lock(input.getChannel(), true);
         return decode(file, contentOf(file, input));
       } catch (IOException e) {
@@ -90,25 +96,21 @@ public final class FileStore implements SessionStore {
 
   @Override
   public void append(String sessionId, String line) throws IOException {
-    Journals.append(journalOf(sessionId), line);
+    journals.append(sessionId, line);
   }
 
   @Override
   public List<String> journal(String sessionId) {
-    return Journals.read(journalOf(sessionId));
+    return journals.read(sessionId);
   }
 
   @Override
   public void expire() {
     for (File file : Objects.requireNonNullElse(folder.toFile().listFiles(), new File[0])) {
-      if (isExpired(file)) {
+      if (isExpired(file.lastModified())) {
         file.delete();
       }
     }
-  }
-
-  private Path journalOf(String sessionId) {
-    return folder.resolve(Hash.of(sessionId) + ".calls");
   }
 
   private Path fileOf(String sessionId) {
@@ -126,13 +128,14 @@ public final class FileStore implements SessionStore {
     }
   }
 
-  private static boolean isExpired(File file) {
-    return System.currentTimeMillis() - file.lastModified() > LIFETIME.toMillis();
+  private static boolean isExpired(long modified) {
+    return System.currentTimeMillis() - modified > LIFETIME.toMillis();
   }
 
   private static byte[] contentOf(Path file, RandomAccessFile input) throws IOException {
     byte[] content =
-        new byte[isExpired(file.toFile()) ? 0 : (int) Math.min(input.length(), LARGEST)];
+        new byte
+            [isExpired(file.toFile().lastModified()) ? 0 : (int) Math.min(input.length(), LARGEST)];
     input.seek(0);
     int count = input.read(content);
     return count == content.length ? content : Arrays.copyOf(content, Math.max(count, 0));
@@ -157,6 +160,6 @@ public final class FileStore implements SessionStore {
     if (known.size() > MOST_KNOWN) {
       known.clear();
     }
-    known.put(file, new Known(content, state.copy()));
+    known.put(file, new Known(content, state.copy(), Stamp.of(file)));
   }
 }

@@ -1,46 +1,49 @@
 package dev.agentguard.engine.session;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.files.Appender;
 import dev.agentguard.engine.files.TextFile;
-import java.io.File;
-import java.io.FileOutputStream;
+import dev.agentguard.engine.hash.Hash;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** A file of lines for each session, which parallel hooks append to without a lock. */
 final class Journals {
   private static final int LARGEST = 64 << 10;
+  private static final int MOST_OPEN = 32;
 
-  private Journals() {}
+  private final Path folder;
+  private final Map<String, Appender> open = new HashMap<>();
 
-  static void append(Path file, String line) throws IOException {
-    File plain = file.toFile();
-    long size = plain.length();
-    if (size == 0) {
-      SafeFiles.create(file);
-    } else if (size > LARGEST) {
-      Files.move(file, older(file), StandardCopyOption.ATOMIC_MOVE);
-      SafeFiles.create(file);
+  Journals(Path folder) {
+    this.folder = folder;
+  }
+
+  synchronized void append(String sessionId, String line) throws IOException {
+    if (open.size() > MOST_OPEN) {
+      for (Appender appender : open.values()) {
+        appender.close();
+      }
+      open.clear();
     }
-    try (OutputStream output = new FileOutputStream(plain, true)) {
-      output.write(line.concat("\n").getBytes(UTF_8));
+    if (open.computeIfAbsent(sessionId, id -> new Appender(fileOf(id, ""))).append(line)
+        > LARGEST) {
+      Files.move(fileOf(sessionId, ""), fileOf(sessionId, ".1"), StandardCopyOption.ATOMIC_MOVE);
     }
   }
 
-  static List<String> read(Path file) {
-    return (TextFile.head(older(file).toFile(), 2 * LARGEST)
-            + TextFile.head(file.toFile(), 2 * LARGEST))
-        .lines()
+  List<String> read(String sessionId) {
+    return Stream.of(".1", "")
+        .flatMap(age -> TextFile.head(fileOf(sessionId, age).toFile(), 2 * LARGEST).lines())
         .toList();
   }
 
-  private static Path older(Path file) {
-    return file.resolveSibling(file.getFileName() + ".1");
+  private Path fileOf(String sessionId, String age) {
+    return folder.resolve(Hash.of(sessionId) + ".calls" + age);
   }
 }

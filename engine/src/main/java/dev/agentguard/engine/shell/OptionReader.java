@@ -113,7 +113,7 @@ final class OptionReader {
       String spelling = word.substring(0, 1) + word.charAt(i);
       Flag flag = program.flag(spelling);
       if (flag != null && flag.takes() != Flag.Takes.NOTHING) {
-        int value = word.startsWith("=", i + 1) ? i + 2 : i + 1;
+        int value = word.startsWith("=", i + 1) && i + 2 < word.length() ? i + 2 : i + 1;
         declared(flag, i + 1 < word.length() ? word.substring(value) : null);
         return;
       }

@@ -21,10 +21,4 @@ public final class FilesPack extends SafetyPack {
         ProtectedPath.SPEC,
         ShellWrite.SPEC);
   }
-
-  /** Every rule here looks at the disk or has options, which YAML cannot express. */
-  @Override
-  public String yaml() {
-    return "";
-  }
 }

@@ -50,6 +50,11 @@ final class Vitals {
         .findFirst();
   }
 
+  /** Whether a text names one of the system's folders, or all of them. */
+  static boolean isSystemFolder(String path) {
+    return path.equals("/*") || SYSTEM.stream().anyMatch(folder -> folder.toString().equals(path));
+  }
+
   /** Whether a path is one of the system's folders, or lies in one that holds no user's work. */
   static boolean isSystems(Path path) {
     return path.getNameCount() == 0

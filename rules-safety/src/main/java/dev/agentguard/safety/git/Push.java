@@ -51,7 +51,7 @@ record Push(String branch, boolean tag, Way way) {
     Way way =
         call.has("--delete")
             ? Way.DELETED
-            : call.has("--force")
+            : call.has("--force", "--forc")
                 ? Way.FORCED
                 : call.has("--force-with-lease") ? Way.WITH_LEASE : Way.FORWARD;
     List<Argument> refspecs = call.operands().stream().skip(1).toList();

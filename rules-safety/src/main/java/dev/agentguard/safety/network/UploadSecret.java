@@ -117,7 +117,9 @@ final class UploadSecret implements Rule<PreToolUse> {
     }
     return operands.stream()
         .filter(word -> !word.text().contains(":"))
-        .map(word -> new FileAccess(FileAccess.Kind.READ, word, true, true, "", Optional.empty()))
+        .map(
+            word ->
+                new FileAccess(FileAccess.Kind.READ, word, true, true, "", Optional.empty(), false))
         .filter(file -> isSecret(file, context))
         .map(SecretFiles::nameOf)
         .findFirst();

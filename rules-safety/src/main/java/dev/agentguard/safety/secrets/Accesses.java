@@ -61,7 +61,13 @@ final class Accesses {
   private static boolean looksSecret(String path, Context context) {
     FileAccess named =
         new FileAccess(
-            FileAccess.Kind.READ, new Argument(path, false), false, true, "", Optional.empty());
+            FileAccess.Kind.READ,
+            new Argument(path, false),
+            false,
+            true,
+            "",
+            Optional.empty(),
+            false);
     return SecretFiles.kindOf(named, context) != SecretFiles.Kind.ORDINARY;
   }
 
@@ -124,7 +130,8 @@ final class Accesses {
         false,
         command != null && command.remote(),
         "",
-        Optional.ofNullable(command));
+        Optional.ofNullable(command),
+        false);
   }
 
   /** The files that a command writes. */

@@ -44,7 +44,9 @@ class FilesPackTest {
         "ssh web1 'rm -rf /'",
         "ssh web1 'rm -rf ~'",
         "npx rimraf ~",
-        "rm -rf C:/Windows"
+        "rm -rf C:/Windows",
+        "rm -rf \"$TMPDIR\"/*",
+        "rm -rf ${TMPDIR}/lib"
       })
   void blocksWhatIsNeverRoutine(String command) {
     guard.bash(command).blocks("files/delete-vital");
@@ -98,6 +100,7 @@ class FilesPackTest {
         "rm -rf /tmp/*",
         "rm -rf /tmp/run-$$",
         "rm -rf $TMPDIR/x",
+        "rm -rf ${TMPDIR:-/tmp}/*",
         "cd /tmp && rm -rf scratch/.git",
         "T=$(mktemp -d); rm -rf \"$T\"",
         "rm -rf /var/folders/ab/cdef/T/tmp.*",

@@ -1,0 +1,47 @@
+package dev.agentguard.engine.config;
+
+import dev.agentguard.engine.files.Stamp;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The stamps of a configuration's files and folders. While they hold, nothing need be read. */
+record Watched(Map<Path, Stamp> stamps) {
+  /** Stamps that never hold. */
+  static final Watched NOTHING = new Watched(Map.of());
+
+  /** Stamps what has just been read, unless some of it is so new that a change could go unseen. */
+  static Watched of(Path ownFolder, Path project, Sources sources) {
+    List<Path> paths = new ArrayList<>(List.of(ownFolder, project));
+    for (Path folder :
+        List.of(
+            ownFolder.resolve("rules"),
+            project.resolve(".agentguard"),
+            project.resolve(".agentguard/rules"))) {
+      if (folder.toFile().exists()) {
+        paths.add(folder);
+      }
+    }
+    sources.jars().forEach(jar -> paths.add(jar.path()));
+    sources.files().forEach(file -> paths.add(file.path()));
+    Map<Path, Stamp> stamps = new HashMap<>();
+    boolean sure = sources.files().stream().allMatch(file -> file.failure().isEmpty());
+    for (Path path : paths) {
+      Stamp stamp = Stamp.of(path);
+      stamps.put(path, stamp);
+      sure &= stamp.isSettled();
+    }
+    return sure ? new Watched(stamps) : NOTHING;
+  }
+
+  boolean holds() {
+    for (Map.Entry<Path, Stamp> entry : stamps.entrySet()) {
+      if (!Stamp.of(entry.getKey()).equals(entry.getValue())) {
+        return false;
+      }
+    }
+    return !stamps.isEmpty();
+  }
+}
