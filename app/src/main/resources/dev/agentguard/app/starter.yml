@@ -5,6 +5,9 @@ version: 1
 # lenient, balanced or strict
 # profile: balanced
 
+# For a trial, observe logs verdicts without carrying them out.
+# mode: enforce
+
 packs:
   # A whole pack is on or off:
   # depth: off

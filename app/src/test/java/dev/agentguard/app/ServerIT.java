@@ -80,7 +80,11 @@ class ServerIT {
     assertThat(Sandbox.eventually(() -> servers().size() == 1)).isTrue();
     assertThat(new Logs(box.own()).lastError()).isEmpty();
     assertThat(box.own().resolve("log/decisions.jsonl")).content().hasLineCount(20);
-    assertThat(box.own().resolve("state/sessions").toFile().listFiles())
+    assertThat(
+            box.own()
+                .resolve("state/sessions")
+                .toFile()
+                .listFiles((folder, name) -> name.endsWith(".json")))
         .singleElement()
         .satisfies(
             state ->

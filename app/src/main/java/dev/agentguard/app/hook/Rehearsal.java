@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -87,11 +88,42 @@ public final class Rehearsal {
       for (String event : events()) {
         fields.putAll(
             Json.object("session_id", "s", "prompt_id", "p" + i, "hook_event_name", event));
-        hook.answer(
-            Payload.read(new ByteArrayInputStream(Json.write(fields).getBytes(UTF_8))),
-            environment);
+        answer(hook, fields, environment);
+      }
+      for (Map<String, Object> other : otherCalls(scratch)) {
+        Map<String, Object> mixed = new HashMap<>(fields);
+        mixed.putAll(other);
+        mixed.put("hook_event_name", "PreToolUse");
+        answer(hook, mixed, environment);
       }
     }
+  }
+
+  private static void answer(Hook hook, Map<String, Object> fields, Environment environment) {
+    hook.answer(
+        Payload.read(new ByteArrayInputStream(Json.write(fields).getBytes(UTF_8))), environment);
+  }
+
+  /** Calls that reach further into the packs. None of them makes a rule start git. */
+  private static List<Map<String, Object>> otherCalls(Path scratch) {
+    Path file = scratch.resolve("src/app.ts");
+    return List.of(
+        call("Bash", "command", "git status --short && cd web && npm test > out.log"),
+        call(
+            "Bash",
+            "command",
+            "for f in src/*.ts; do grep -n \"$HOME\" \"$f\" | sed 's/a/b/'; done"),
+        call("Read", "file_path", file),
+        call(
+            "Write",
+            "file_path",
+            file,
+            "content",
+            "export const key = load('name'); // A comment\n"));
+  }
+
+  private static Map<String, Object> call(String tool, Object... input) {
+    return Json.object("tool_name", tool, "tool_input", Json.object(input));
   }
 
   private static List<String> events() {

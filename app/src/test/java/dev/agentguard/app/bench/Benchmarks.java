@@ -133,6 +133,9 @@ public final class Benchmarks {
               "",
               "",
               "",
+              "",
+              "",
+              "",
               payload,
               "");
       socket.getOutputStream().write(request.getBytes(UTF_8));
