@@ -19,6 +19,7 @@
     <module>engine</module>
     <module>rules-depth</module>
     <module>rules-safety</module>
+    <module>rules-quality</module>
     <module>rules-custom</module>
     <module>app</module>
   </modules>
@@ -47,6 +48,11 @@
       <dependency>
         <groupId>dev.agentguard</groupId>
         <artifactId>agentguard-rules-safety</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.agentguard</groupId>
+        <artifactId>agentguard-rules-quality</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -28,6 +28,10 @@
       <artifactId>agentguard-rules-safety</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.agentguard</groupId>
+      <artifactId>agentguard-rules-quality</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>

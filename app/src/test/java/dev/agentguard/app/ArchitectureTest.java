@@ -29,7 +29,7 @@ class ArchitectureTest {
     for (RulePack pack : ServiceLoader.load(RulePack.class)) {
       String own = pack.getClass().getPackageName() + "..";
       // What the packs of a module share lies in the package above theirs.
-      String shared = own.contains(".safety.") ? "dev.agentguard.safety" : own;
+      String shared = own.replaceFirst("(\\.safety|\\.quality)\\..*", "$1");
       classes()
           .that()
           .resideInAPackage(own)

@@ -3,6 +3,7 @@ package dev.agentguard.app;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.agentguard.api.Activation;
 import dev.agentguard.api.Option;
 import dev.agentguard.api.Profile;
 import dev.agentguard.api.RulePack;
@@ -69,7 +70,15 @@ class RuleReferenceTest {
         new StringBuilder(
             "\n## " + rule.id() + "\n\n" + docs.summary() + " " + docs.harm() + "\n\n");
     text.append(
-        "- Level: `" + rule.defaultLevel() + "`, on " + String.join(" and ", rule.events()) + "\n");
+        "- Level: `"
+            + rule.defaultLevel()
+            + "`"
+            + (rule.activation() == Activation.OFF && !rule.spec().isOptIn()
+                ? ", and `" + rule.spec().level() + "` once the pack is on"
+                : "")
+            + ", on "
+            + String.join(" and ", rule.events())
+            + "\n");
     text.append("- Objects to: " + docs.bad() + "\n- Passes: " + docs.good() + "\n");
     if (!rule.spec().options().isEmpty()) {
       text.append("\n| Option | Default | Meaning |\n|---|---|---|\n");
@@ -91,6 +100,15 @@ class RuleReferenceTest {
               + " | "
               + option.description()
               + " |\n");
+      for (Option<?> field : option.fields()) {
+        text.append(
+            "| `%s`: `%s` | `%s` | %s |\n"
+                .formatted(
+                    option.name(),
+                    field.name(),
+                    Json.write(field.defaultIn(Profile.BALANCED)),
+                    field.description()));
+      }
     }
     return text.toString();
   }

@@ -1,9 +1,11 @@
 package dev.agentguard.api;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /**
  * Where an event happened, and what came before it. The engine implements this interface, and works
@@ -71,4 +73,31 @@ public interface Context {
    * that may have changed something. At most the latest {@value PastCall#KEPT} are kept.
    */
   List<PastCall> callsSinceChange();
+
+  /** The first 8 MB of a text file, however it is encoded; empty if there is no such file. */
+  Optional<String> textOf(Path file);
+
+  /** Each file that any agent's file tools have changed since the last prompt, before and now. */
+  List<FileChange> changesOfTurn();
+
+  /**
+   * The calls of all of the session's agents, oldest first, starting with the last one that is a
+   * boundary. The transcript is read back only that far. Empty when there is no transcript.
+   */
+  Optional<List<SessionCall>> callsSince(Predicate<SessionCall> boundary);
+
+  /** The size of this agent's conversation, if the transcript tells. */
+  Optional<Usage> usage();
+
+  /**
+   * Notes that this agent works on something in the project. If another agent of any session did so
+   * last, and recently, returns that one's type, which is empty for a main agent.
+   */
+  Optional<String> claim(String subject, Duration recently);
+
+  /**
+   * Runs a command that comes from an option which {@link Option#runsCommands() runs commands}.
+   * Empty in a dry run, which runs nothing.
+   */
+  Optional<Script.Result> run(Script script);
 }

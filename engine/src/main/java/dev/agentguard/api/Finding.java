@@ -1,47 +1,41 @@
 package dev.agentguard.api;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /** One objection: what is wrong and the way forward. The configuration decides its level. */
 public final class Finding {
   private final String message;
-  private final String instead;
-  private final String condition;
-  private final Map<String, Integer> measures;
-
-  private final Pace pace;
-  private final String stricter;
+  private String instead = "";
+  private String condition;
+  private Map<String, Integer> measures = Map.of();
+  private Pace pace = new Pace(1, Duration.ZERO);
+  private String stricter = "";
+  private Optional<Place> place = Optional.empty();
 
   /** How often a condition must be found within some time before it is reported. */
   public record Pace(int times, Duration within) {}
 
-  private Finding(
-      String message,
-      String instead,
-      String condition,
-      Map<String, Integer> measures,
-      Pace pace,
-      String stricter) {
-    this.pace = pace;
-    this.stricter = stricter;
+  private Finding(String message) {
     this.message = Objects.requireNonNull(message);
-    this.instead = Objects.requireNonNull(instead);
-    this.condition = Objects.requireNonNull(condition);
-    this.measures = measures;
+    this.condition = message;
   }
 
   /** A finding that says what is wrong, in whole sentences. */
   public static Finding of(String message) {
-    return new Finding(message, "", message, Map.of(), new Pace(1, Duration.ZERO), "");
+    return new Finding(message);
   }
 
   /** Adds a way forward. */
   public Finding instead(String advice) {
-    return new Finding(message, advice, condition, measures, pace, stricter);
+    Finding copy = copy();
+    copy.instead = Objects.requireNonNull(advice);
+    return copy;
   }
 
   /** The way forward, or an empty string. */
@@ -49,9 +43,14 @@ public final class Finding {
     return instead;
   }
 
-  /** Names the condition found. A warning is given once per condition, by default per message. */
+  /**
+   * Names the condition found. A warning is given once per condition. Without one, that is once per
+   * message on a tool call, and every time on other events.
+   */
   public Finding condition(String key) {
-    return new Finding(message, instead, key, measures, pace, stricter);
+    Finding copy = copy();
+    copy.condition = Objects.requireNonNull(key);
+    return copy;
   }
 
   /** The condition found. Only its hash is stored. */
@@ -59,12 +58,27 @@ public final class Finding {
     return condition;
   }
 
+  /**
+   * Points to a line of a file, or with 0 to the whole file. The place is put before the message.
+   */
+  public Finding at(Path file, int line) {
+    Finding copy = copy();
+    copy.place = Optional.of(new Place(file, line));
+    return copy;
+  }
+
+  /** Where it points to. */
+  public Optional<Place> place() {
+    return place;
+  }
+
   /** Adds a number for the log. A configured message can use it as <code>{name}</code>. */
   public Finding measure(String name, int value) {
     Map<String, Integer> more = new LinkedHashMap<>(measures);
     more.put(name, value);
-    return new Finding(
-        message, instead, condition, Collections.unmodifiableMap(more), pace, stricter);
+    Finding copy = copy();
+    copy.measures = Collections.unmodifiableMap(more);
+    return copy;
   }
 
   /** The numbers behind the finding. */
@@ -74,7 +88,9 @@ public final class Finding {
 
   /** Holds the finding back until the session has met its condition this often in this time. */
   public Finding pace(int times, Duration within) {
-    return new Finding(message, instead, condition, measures, new Pace(times, within), stricter);
+    Finding copy = copy();
+    copy.pace = new Pace(times, within);
+    return copy;
   }
 
   /** When the finding is reported; by default, every time. */
@@ -84,7 +100,9 @@ public final class Finding {
 
   /** Leaves the finding out if the rule with this id reports its condition at least as strictly. */
   public Finding unless(String rule) {
-    return new Finding(message, instead, condition, measures, pace, rule);
+    Finding copy = copy();
+    copy.stricter = rule;
+    return copy;
   }
 
   /** The id of the rule that it gives way to, or an empty string. */
@@ -101,5 +119,16 @@ public final class Finding {
   @Override
   public String toString() {
     return instead.isEmpty() ? message : message + (message.contains("\n") ? "\n" : " ") + instead;
+  }
+
+  private Finding copy() {
+    Finding copy = new Finding(message);
+    copy.instead = instead;
+    copy.condition = condition;
+    copy.measures = measures;
+    copy.pace = pace;
+    copy.stricter = stricter;
+    copy.place = place;
+    return copy;
   }
 }

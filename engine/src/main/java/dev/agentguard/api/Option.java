@@ -18,12 +18,27 @@ public final class Option<T> {
   private final Map<Profile, T> defaults;
   private final Function<String, T> parser;
 
+  private final List<Option<?>> fields;
+  private final boolean commands;
+
   private Option(
       String name, String description, Map<Profile, T> defaults, Function<String, T> parser) {
+    this(name, description, defaults, parser, List.of(), false);
+  }
+
+  private Option(
+      String name,
+      String description,
+      Map<Profile, T> defaults,
+      Function<String, T> parser,
+      List<Option<?>> fields,
+      boolean commands) {
     this.name = name;
     this.description = description;
     this.defaults = defaults;
     this.parser = parser;
+    this.fields = fields;
+    this.commands = commands;
   }
 
   /** A whole number from {@code min} to {@code max}. */
@@ -52,11 +67,45 @@ public final class Option<T> {
         text -> text.lines().map(String::strip).filter(item -> !item.isEmpty()).toList());
   }
 
+  /** One of some lower-case words, of which the first is the default. */
+  public static Option<String> choice(String name, List<String> words, String description) {
+    return new Option<>(
+        name, description, Map.of(Profile.BALANCED, words.get(0)), text -> oneOf(text, words));
+  }
+
+  /** A list of mappings with these fields, which is empty by default. */
+  public static Option<List<Entry>> entries(String name, String description, Option<?>... fields) {
+    Function<String, List<Entry>> noText =
+        text -> {
+          throw new IllegalArgumentException("a list of mappings");
+        };
+    return new Option<>(
+        name, description, Map.of(Profile.BALANCED, List.of()), noText, List.of(fields), false);
+  }
+
+  /**
+   * Marks an option whose value holds commands, and which is empty by default. A project needs
+   * trust to set it, and the rule is given the user's environment and time to run them.
+   */
+  public Option<T> runsCommands() {
+    return new Option<>(name, description, defaults, parser, fields, true);
+  }
+
+  /** Whether its value holds commands. */
+  public boolean holdsCommands() {
+    return commands;
+  }
+
+  /** The fields of each of its entries; empty if it has none. */
+  public List<Option<?>> fields() {
+    return fields;
+  }
+
   /** Gives the option another default in one profile. */
   public Option<T> in(Profile profile, T value) {
     Map<Profile, T> more = new EnumMap<>(defaults);
     more.put(profile, value);
-    return new Option<>(name, description, more, parser);
+    return new Option<>(name, description, more, parser, fields, commands);
   }
 
   /** The key in the configuration. */
@@ -97,6 +146,14 @@ public final class Option<T> {
       }
     }
     throw new IllegalArgumentException("a whole number from " + min + " to " + max);
+  }
+
+  private static String oneOf(String text, List<String> words) {
+    String word = text.strip().toLowerCase(Locale.ROOT);
+    if (!words.contains(word)) {
+      throw new IllegalArgumentException("one of " + String.join(", ", words));
+    }
+    return word;
   }
 
   private static Boolean truth(String text) {

@@ -4,4 +4,9 @@ package dev.agentguard.api;
 public interface Options {
   /** The value of an option that the rule declared in its {@link RuleSpec}. */
   <T> T get(Option<T> option);
+
+  /** How the rule's pack is switched on. */
+  default Activation activation() {
+    return Activation.ON;
+  }
 }

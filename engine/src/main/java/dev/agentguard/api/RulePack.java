@@ -22,4 +22,9 @@ public interface RulePack {
   default boolean isSafety() {
     return false;
   }
+
+  /** Whether the pack's rules run unless the user says otherwise. */
+  default Activation activation() {
+    return Activation.ON;
+  }
 }

@@ -14,6 +14,7 @@ public final class RuleSpec<E extends Event> {
   private final Function<Options, Rule<E>> factory;
   private Level level = Level.WARN;
   private boolean optIn;
+  private Scope scope = Scope.NONE;
   private List<Option<?>> options = List.of();
   private Docs docs = new Docs("", "", "", "");
 
@@ -26,6 +27,16 @@ public final class RuleSpec<E extends Event> {
    * @param good a near miss that passes
    */
   public record Docs(String summary, String harm, String bad, String good) {}
+
+  /** What {@code agentguard scan} runs a rule on. Each includes the one before. */
+  public enum Scope {
+    /** Nothing: the rule needs a session. */
+    NONE,
+    /** Changes, with {@code --staged} or {@code --since}. */
+    DIFFS,
+    /** Whole files too, as if they were new. */
+    FILES
+  }
 
   private RuleSpec(String name, Class<E> event, Function<Options, Rule<E>> factory) {
     this.name = name;
@@ -67,6 +78,18 @@ public final class RuleSpec<E extends Event> {
   /** Whether the rule is off until the user switches it on. */
   public boolean isOptIn() {
     return optIn;
+  }
+
+  /** Has {@code agentguard scan} run the rule, which must judge by {@code changes()} alone. */
+  public RuleSpec<E> scope(Scope value) {
+    RuleSpec<E> copy = copy();
+    copy.scope = value;
+    return copy;
+  }
+
+  /** What {@code agentguard scan} runs the rule on. */
+  public Scope scope() {
+    return scope;
   }
 
   /** Declares the options that the rule reads. */
@@ -117,6 +140,7 @@ public final class RuleSpec<E extends Event> {
     RuleSpec<E> copy = new RuleSpec<>(name, event, factory);
     copy.level = level;
     copy.optIn = optIn;
+    copy.scope = scope;
     copy.options = options;
     copy.docs = docs;
     return copy;

@@ -1,5 +1,7 @@
 package dev.agentguard.api;
 
+import java.util.List;
+
 /** An agent has answered and is about to stop. A block sends it back to work. */
 public sealed interface Stopping extends Event permits Stop, SubagentStop {
   /** The agent's last message. */
@@ -10,4 +12,9 @@ public sealed interface Stopping extends Event permits Stop, SubagentStop {
 
   /** Whether background tasks are still running, so that more is to come. */
   boolean waiting();
+
+  /** What the turn's edits have come to; short for {@code context().changesOfTurn()}. */
+  default List<FileChange> changes() {
+    return context().changesOfTurn();
+  }
 }

@@ -24,11 +24,14 @@ public record Arrival(
     Function<Context, Event> event) {
   private static final Path PROJECT = Path.of("/home/user/project").toAbsolutePath();
 
+  /** The folders of a made-up event. */
+  public static final Surroundings SAMPLE_FOLDERS =
+      new Surroundings(PROJECT, SafeFiles.folderOf(PROJECT), Path.of("/tmp"), PROJECT);
+
   /** A made-up event, in the project {@code /home/user/project}. A subagent's id is its type. */
   public static Arrival sample(
       String agent, String promptId, Background background, Function<Context, Event> event) {
-    Surroundings folders =
-        new Surroundings(PROJECT, SafeFiles.folderOf(PROJECT), Path.of("/tmp"), PROJECT);
-    return new Arrival("sample", agent, agent, promptId, folders, background, event);
+
+    return new Arrival("sample", agent, agent, promptId, SAMPLE_FOLDERS, background, event);
   }
 }

@@ -59,7 +59,7 @@ public final class Engine {
     draft.standingNotices.addAll(configuration.notices());
     SessionMemory memory = new SessionMemory(store, context, draft);
     memory.record(event);
-    Excuses excuses = new Excuses(dispatcher, arrival, context);
+    Excuses excuses = new Excuses(dispatcher, arrival, context, false);
     List<Outcome> outcomes = new ArrayList<>();
     for (Outcome outcome : dispatcher.run(settings.rules(), event)) {
       outcomes.addAll(
@@ -135,15 +135,16 @@ public final class Engine {
     ConfiguredRule rule = found.rule();
     String id = rule.entry().id();
     Level level = levelOn(event, rule.level());
-    for (Finding finding : found.findings()) {
+    for (Finding finding : Places.worded(found.findings(), event.context())) {
       if (!memory.isDue(id, finding)) {
         continue;
       }
+      boolean once = event instanceof ToolEvent || !finding.condition().equals(finding.message());
       Objection objection = new Objection(id, level, rule.word(finding), finding.measures());
       if (!draft.objections.contains(objection)) {
         draft.objections.add(objection);
       }
-      if (level == Level.WARN && event instanceof ToolEvent && !rule.isSafety()) {
+      if (level == Level.WARN && once && !rule.isSafety()) {
         draft.advice.put(objection, Hash.of(event.context().agentId(), id, finding.condition()));
       }
     }

@@ -6,19 +6,27 @@ import dev.agentguard.api.Effects;
 import dev.agentguard.api.FileChange;
 import dev.agentguard.api.PastCall;
 import dev.agentguard.api.Repository;
+import dev.agentguard.api.Script;
+import dev.agentguard.api.SessionCall;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.Turn;
+import dev.agentguard.api.Usage;
 import dev.agentguard.engine.hash.Hash;
+import dev.agentguard.engine.session.SessionState;
 import dev.agentguard.engine.session.SessionStore;
 import dev.agentguard.engine.shell.EffectsReader;
 import dev.agentguard.engine.transcript.Transcript;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,6 +42,7 @@ final class EventContext implements Context {
   private final Map<ToolCall, List<FileChange>> changes =
       Collections.synchronizedMap(new IdentityHashMap<>(2));
   private volatile @Nullable List<Turn> turns;
+  private volatile @Nullable List<FileChange> changesOfTurn;
   private volatile @Nullable Transcript transcript;
   private volatile @Nullable List<PastCall> calls;
 
@@ -92,7 +101,7 @@ final class EventContext implements Context {
   public List<FileChange> changesOf(ToolCall call) {
     List<FileChange> known = changes.get(call);
     if (known == null) {
-      known = FileChanges.of(call, effectsOf(call));
+      known = FileChanges.of(call, this);
       changes.put(call, known);
     }
     return known;
@@ -141,6 +150,63 @@ final class EventContext implements Context {
       effects.put(call, known);
     }
     return known;
+  }
+
+  @Override
+  public Optional<String> textOf(Path file) {
+    return arrival.background().textOf(file);
+  }
+
+  @Override
+  public List<FileChange> changesOfTurn() {
+    List<FileChange> known = changesOfTurn;
+    if (known == null) {
+      boolean mayHaveEdited =
+          turn().steps().stream()
+              .map(step -> step.call().kind())
+              .anyMatch(kind -> kind == ToolCall.Kind.EDIT || kind == ToolCall.Kind.DELEGATE);
+      known =
+          mayHaveEdited ? new TurnChanges(this).of(arrival.background().editsOfTurn()) : List.of();
+      changesOfTurn = known;
+    }
+    return known;
+  }
+
+  @Override
+  public Optional<List<SessionCall>> callsSince(Predicate<SessionCall> boundary) {
+    return arrival.background().callsSince(boundary);
+  }
+
+  @Override
+  public Optional<Usage> usage() {
+    return arrival.background().usage();
+  }
+
+  @Override
+  public Optional<String> claim(String subject, Duration recently) {
+    SessionState.Claim mine =
+        new SessionState.Claim(Hash.of(sessionId(), agentId()), agentType(), now);
+    try {
+      return store
+          .update("project " + project(), state -> state.claim(Hash.of(subject), mine))
+          .filter(
+              last ->
+                  !last.agent().equals(mine.agent()) && now - last.time() <= recently.toMillis())
+          .map(SessionState.Claim::type);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public Optional<Script.Result> run(Script script) {
+    return arrival.background().run(script);
+  }
+
+  /** Has rules see these changes, for a call and for the turn. */
+  void assumeChanges(ToolCall call, List<FileChange> assumed) {
+    changes.put(call, assumed);
+    changesOfTurn = assumed;
   }
 
   /** The same context, with nothing worked out about calls. */

@@ -2,20 +2,70 @@ package dev.agentguard.engine;
 
 import dev.agentguard.api.Effects;
 import dev.agentguard.api.Event;
+import dev.agentguard.api.FileChange;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.Place;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Stopping;
 import dev.agentguard.api.ToolEvent;
+import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.dispatch.Outcome;
 import dev.agentguard.engine.language.Exemption;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Applies a rule's exceptions. The rule looks at the call again without the excepted commands and
  * files, so that one excepted part excuses no other.
+ *
+ * @param scanning whether a person is checking their own files, and not the agent's work
  */
-record Excuses(Dispatcher dispatcher, Arrival arrival, EventContext context) {
+record Excuses(Dispatcher dispatcher, Arrival arrival, EventContext context, boolean scanning) {
   /** What is left of an outcome. */
   List<Outcome> apply(Outcome.Found found, Event event) {
+    List<Outcome> left = new ArrayList<>();
+    for (Outcome outcome : withoutExceptedCalls(found, event)) {
+      if (outcome instanceof Outcome.Found rest) {
+        List<Finding> kept = new ArrayList<>(rest.findings());
+        kept.removeIf(
+            finding ->
+                finding.place().isPresent()
+                    && isExcused(rest.rule(), finding.place().get(), event));
+        left.add(new Outcome.Found(rest.rule(), kept));
+      } else {
+        left.add(outcome);
+      }
+    }
+    return left;
+  }
+
+  /** An agent cannot spare itself a question or a block with a comment of its own. */
+  private boolean isExcused(ConfiguredRule rule, Place place, Event event) {
+    Instant now = Instant.ofEpochMilli(context.now());
+    if (rule.exceptions().stream()
+        .anyMatch(
+            exception ->
+                !exception.isExpired(now) && exception.coversFile(place.file(), context))) {
+      return true;
+    }
+    List<FileChange> changes =
+        event instanceof PreToolUse use
+            ? use.changes()
+            : event instanceof Stopping stop ? stop.changes() : List.of();
+    return !rule.isSafety()
+        && !rule.entry().id().endsWith("/ignore-comment")
+        && changes.stream()
+            .filter(change -> change.file().path().text().equals(place.file().toString()))
+            .anyMatch(
+                change ->
+                    InlineIgnores.excuse(
+                        rule.entry().id(), place, change, scanning || rule.level() == Level.WARN));
+  }
+
+  private List<Outcome> withoutExceptedCalls(Outcome.Found found, Event event) {
     if (found.rule().exceptions().isEmpty()) {
       return List.of(found);
     }

@@ -4,11 +4,12 @@ import dev.agentguard.api.Context;
 import dev.agentguard.api.Event;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.RulePack;
+import dev.agentguard.api.SessionCall;
 import dev.agentguard.api.Stop;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.Turn;
+import dev.agentguard.api.Usage;
 import dev.agentguard.engine.Arrival;
-import dev.agentguard.engine.Background;
 import dev.agentguard.engine.Engine;
 import dev.agentguard.engine.Examples;
 import dev.agentguard.engine.catalog.Catalog;
@@ -16,17 +17,17 @@ import dev.agentguard.engine.config.ConfigFile;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.dispatch.Dispatcher;
-import dev.agentguard.engine.git.Repositories;
 import dev.agentguard.engine.session.MemoryStore;
 import dev.agentguard.engine.shell.Surroundings;
+import dev.agentguard.engine.transcript.History;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One session of the real engine, for tests. It keeps state in memory and has a clock of its own.
@@ -45,10 +46,8 @@ public final class Guard {
   private Configuration configuration;
   private Instant now = Instant.now();
   private String agent = "";
-  private String branch = "";
-  private @Nullable Surroundings folders;
+  private final MadeUp session = new MadeUp();
   private int prompts;
-  private Turn turn = Turn.UNKNOWN;
 
   private Guard(Catalog catalog) {
     this.catalog = catalog;
@@ -79,13 +78,13 @@ public final class Guard {
 
   /** Moves the session to a project on disk, where rules see the real files and repository. */
   public Guard in(Path project, Path home) {
-    folders = new Surroundings(project, home, Path.of("/tmp"), project);
+    session.onDisk = Optional.of(new Surroundings(project, home, Path.of("/tmp"), project));
     return this;
   }
 
   /** Checks out a git branch. */
   public Guard branch(String name) {
-    branch = name;
+    session.branch = name;
     return this;
   }
 
@@ -105,8 +104,52 @@ public final class Guard {
 
   /** Begins a new prompt, whose transcript reads as this turn. */
   public Guard turn(Turn value) {
-    turn = value;
+    session.turn = value;
+    session.edits.clear();
     prompts++;
+    return this;
+  }
+
+  /** Puts a file into the made-up project, where rules can read it. */
+  public Guard file(String path, String text) {
+    session.files.put(pathOf(path), text);
+    return this;
+  }
+
+  /** Notes in the transcript that the current agent has made a call. */
+  public Guard did(ToolCall call, SessionCall.Status status, String output) {
+    session.calls.add(new SessionCall(call, status, output, agent));
+    Turn turn = session.turn;
+    List<Turn.Step> steps = new ArrayList<>(turn.steps());
+    steps.add(
+        new Turn.Step(
+            call, status == SessionCall.Status.FAILED || status == SessionCall.Status.REFUSED));
+    session.turn = new Turn(turn.prompt(), turn.woken(), turn.said(), steps);
+    return this;
+  }
+
+  /** Notes that a command has succeeded with this output. */
+  public Guard ran(String command, String output) {
+    return did(
+        new ToolCall("Bash", Map.of("command", command)), SessionCall.Status.SUCCEEDED, output);
+  }
+
+  /** Notes that a command has failed with this output. */
+  public Guard failed(String command, String output) {
+    return did(new ToolCall("Bash", Map.of("command", command)), SessionCall.Status.FAILED, output);
+  }
+
+  /** Notes that a file has been written, which then has this text. */
+  public Guard wrote(String path, String text) {
+    ToolCall call =
+        new ToolCall("Write", Map.of("file_path", pathOf(path).toString(), "content", text));
+    session.edits.add(new History.Edit(call, Optional.of(session.textOf(pathOf(path)).orElse(""))));
+    return file(path, text).did(call, SessionCall.Status.SUCCEEDED, "");
+  }
+
+  /** Sets the size of the conversation. */
+  public Guard usage(Usage value) {
+    session.usage = Optional.of(value);
     return this;
   }
 
@@ -119,6 +162,20 @@ public final class Guard {
   /** A shell command is about to run. */
   public Result bash(String command) {
     return tool("Bash", Map.of("command", command));
+  }
+
+  /** A file is about to be written, over any text that it has. */
+  public Result write(String path, String text) {
+    return tool("Write", Map.of("file_path", pathOf(path).toString(), "content", text));
+  }
+
+  /**
+   * A piece of a file is about to be replaced. Of a file that is not there, rules see the piece.
+   */
+  public Result edit(String path, String old, String replacement) {
+    return tool(
+        "Edit",
+        Map.of("file_path", pathOf(path).toString(), "old_string", old, "new_string", replacement));
   }
 
   /** A tool is about to run. */
@@ -143,27 +200,25 @@ public final class Guard {
 
   /** Any event. */
   public Result send(Function<Context, Event> event) {
-    Background given = new Background.Given(turn, branch);
-    String prompt = "prompt-" + prompts;
     Arrival arrival =
-        folders == null
-            ? Arrival.sample(agent, prompt, given, event)
-            : new Arrival(
-                "sample",
-                agent,
-                agent,
-                prompt,
-                folders,
-                new RealFolders(given, new Repositories(Map.of("HOME", folders.home().toString()))),
-                event);
+        new Arrival("sample", agent, agent, "prompt-" + prompts, folders(), session, event);
     return new Result(engine.judge(arrival, configuration));
+  }
+
+  private Surroundings folders() {
+    return session.onDisk.orElse(Arrival.SAMPLE_FOLDERS);
+  }
+
+  private Path pathOf(String path) {
+    return folders().project().resolve(path);
   }
 
   private Result answer(String answer, boolean retry) {
     Result result = send(context -> new Stop(context, answer, retry, false));
+    Turn turn = session.turn;
     List<String> said = new ArrayList<>(turn.said());
     said.add(answer);
-    turn = new Turn(turn.prompt(), turn.woken(), said, turn.steps());
+    session.turn = new Turn(turn.prompt(), turn.woken(), said, turn.steps());
     return result;
   }
 }

@@ -120,6 +120,9 @@ final class RulesCommand extends Subcommand {
     for (Option<?> option : entry.spec().options()) {
       String value = Json.write(rule.values().get(option));
       out.printf("  %s: %s%n      %s%n", option.name(), value, option.description());
+      option
+          .fields()
+          .forEach(field -> out.printf("      %s: %s%n", field.name(), field.description()));
     }
     printExceptions(app, rule.exceptions());
   }

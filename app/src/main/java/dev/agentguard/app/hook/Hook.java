@@ -35,6 +35,13 @@ public final class Hook {
     this.logs = new Logs(ownFolder);
   }
 
+  /**
+   * Whether a payload needs the user's whole environment, which only the hook's own process has.
+   */
+  public boolean needsOwnProcess(Payload payload, Environment environment) {
+    return judge.mayRunCommands(payload, environment);
+  }
+
   /** Answers a payload. */
   public Answer answer(Payload payload, Environment environment) {
     long start = System.nanoTime();

@@ -1,6 +1,7 @@
 package dev.agentguard.app.hook;
 
 import dev.agentguard.api.Level;
+import dev.agentguard.api.ToolCall;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Arrivals;
 import dev.agentguard.app.protocol.Payload;
@@ -23,6 +24,7 @@ import dev.agentguard.safety.secrets.Redaction;
 import java.nio.file.Path;
 import java.time.InstantSource;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Takes a payload to its verdict. Whatever goes wrong on the way ends in the failure policy. */
@@ -51,6 +53,26 @@ public final class Judge {
         new ConfigLoader(catalog, ownFolder, true), new MemoryStore(), new Dispatcher(), false);
   }
 
+  /** Whether judging a payload may run a configured command. Of tool calls, only edits can. */
+  public boolean mayRunCommands(Payload payload, Environment environment) {
+    String tool = payload.fields().text("tool_name");
+    if (payload.defect() != null
+        || (!tool.isEmpty() && new ToolCall(tool, Map.of()).kind() != ToolCall.Kind.EDIT)) {
+      return false;
+    }
+    try {
+      return configs
+          .load(environment.projectOf(payload.cwd(environment)))
+          .settings()
+          .rules()
+          .stream()
+          .anyMatch(rule -> rule.runsCommands() && rule.entry().events().contains(payload.event()));
+    } catch (RuntimeException e) {
+      // Judging the payload meets the same failure, and reports it.
+      return false;
+    }
+  }
+
   /** Judges a payload under the configuration of its project. */
   public Judgement judge(Payload payload, Environment environment) {
     Path project = environment.cwd();
@@ -68,7 +90,7 @@ public final class Judge {
       if (defect != null) {
         verdict = refuse(payload, defect, onError);
       } else {
-        Optional<Arrival> arrival = Arrivals.of(payload, environment, project);
+        Optional<Arrival> arrival = Arrivals.of(payload, environment, project, live);
         Precaution undo = live ? new Safekeeping(environment) : Precaution.NONE;
         Engine engine = new Engine(store, InstantSource.system(), dispatcher, undo);
         verdict = arrival.isEmpty() ? Verdict.PASS : engine.judge(arrival.get(), configuration);

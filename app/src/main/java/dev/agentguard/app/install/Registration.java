@@ -14,7 +14,6 @@ import java.util.regex.Pattern;
 
 /** agentguard's entries among the hooks of a settings file. */
 public final class Registration {
-  private static final int TIMEOUT_SECONDS = 30;
 
   /** One shell word, followed by {@code hook} and nothing else. */
   private static final Pattern CALL =
@@ -61,7 +60,7 @@ public final class Registration {
             .addObject()
             .put("type", "command")
             .put("command", command)
-            .put("timeout", TIMEOUT_SECONDS);
+            .put("timeout", Arrivals.timeoutOf(event));
       }
     }
     return hooks;

@@ -21,6 +21,7 @@ import dev.agentguard.engine.Arrival;
 import dev.agentguard.engine.git.Repositories;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.language.RuleParser;
+import dev.agentguard.engine.process.Scripts;
 import dev.agentguard.engine.shell.Surroundings;
 import dev.agentguard.engine.transcript.UserText;
 import java.nio.file.Path;
@@ -36,7 +37,29 @@ public final class Arrivals {
   private static final Set<String> ENDED =
       Set.of("completed", "failed", "killed", "stopped", "cancelled");
 
+  /** The events at which configured checks, such as a test suite, may run for minutes. */
+  private static final Set<String> PATIENT = Set.of("Stop", "TaskCompleted", "TeammateIdle");
+
+  private static final int MARGIN_SECONDS = 10;
+
   private Arrivals() {}
+
+  /** How many seconds the client is told to wait for the answer to an event. */
+  public static int timeoutOf(String event) {
+    return PATIENT.contains(event) ? 580 : 30;
+  }
+
+  /** The folders of an agent that works in a folder of a project. */
+  public static Surroundings foldersOf(Environment environment, Path cwd, Path project) {
+    Path temp = environment.path(environment.variable("TMPDIR")).orElse(Path.of("/tmp"));
+    return new Surroundings(
+        cwd,
+        environment.home(),
+        temp,
+        project,
+        environment.ownFolder(),
+        environment.claudeFolder());
+  }
 
   /** The names of the events that rules can use. */
   public static List<String> eventNames() {
@@ -44,21 +67,19 @@ public final class Arrivals {
   }
 
   /** The payload's event, unless it is of a kind that no rule can use. */
-  public static Optional<Arrival> of(Payload payload, Environment environment, Path project) {
+  public static Optional<Arrival> of(
+      Payload payload, Environment environment, Path project, boolean live) {
     Fields fields = payload.fields();
     Function<Context, Event> event = eventOf(payload.event(), fields);
     if (event == null) {
       return Optional.empty();
     }
-    Path temp = environment.path(environment.variable("TMPDIR")).orElse(Path.of("/tmp"));
-    Surroundings folders =
-        new Surroundings(
-            payload.cwd(environment),
-            environment.home(),
-            temp,
-            project,
-            environment.ownFolder(),
-            environment.claudeFolder());
+    Surroundings folders = foldersOf(environment, payload.cwd(environment), project);
+    Duration patience = Duration.ofSeconds(timeoutOf(payload.event()) - MARGIN_SECONDS);
+    Optional<Scripts> scripts =
+        live
+            ? Optional.of(new Scripts(project, environment.variables(), patience))
+            : Optional.empty();
     return Optional.of(
         new Arrival(
             payload.sessionId(),
@@ -66,7 +87,7 @@ public final class Arrivals {
             fields.text("agent_type"),
             fields.text("prompt_id"),
             folders,
-            new OnDisk(payload, environment, new Repositories(environment.variables())),
+            new OnDisk(payload, environment, new Repositories(environment.variables()), scripts),
             event));
   }
 

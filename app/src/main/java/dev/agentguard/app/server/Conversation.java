@@ -87,6 +87,12 @@ final class Conversation implements Runnable {
     if (request.isBroken()) {
       return;
     }
+    if (hook.needsOwnProcess(payload, environment)) {
+      // The client keeps only the start of a payload, so it gets the whole back.
+      send("yours " + Json.write(payload.fields().map()) + "\n");
+      request.drain();
+      return;
+    }
     Hook.Answer answer = hook.answer(payload, environment);
     if (!answer.server()) {
       life.retire();

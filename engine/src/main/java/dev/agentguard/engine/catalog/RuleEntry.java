@@ -1,5 +1,6 @@
 package dev.agentguard.engine.catalog;
 
+import dev.agentguard.api.Activation;
 import dev.agentguard.api.Event;
 import dev.agentguard.api.Level;
 import dev.agentguard.api.RulePack;
@@ -23,6 +24,7 @@ import java.util.Optional;
 public record RuleEntry(
     String id,
     boolean safety,
+    Activation activation,
     RuleSpec<?> spec,
     List<String> events,
     Optional<YamlRule> yaml,
@@ -43,7 +45,8 @@ public record RuleEntry(
     return new RuleEntry(
         header.id(),
         header.isSafetyAt(header.level()),
-        spec,
+        Activation.ON,
+        spec.scope(rule.readsText() ? RuleSpec.Scope.FILES : RuleSpec.Scope.NONE),
         header.events(),
         Optional.of(rule),
         source,
@@ -67,6 +70,7 @@ public record RuleEntry(
           new RuleEntry(
               id,
               pack.isSafety(),
+              pack.activation(),
               spec,
               RuleParser.eventsOf(spec.event()),
               Optional.empty(),
@@ -77,12 +81,16 @@ public record RuleEntry(
     if (!text.isEmpty()) {
       YamlFile yaml = new YamlFile(Path.of(pack.name()));
       PackFile.read(yaml, text, pack.name(), Optional.of(pack.isSafety()))
-          .forEach(rule -> entries.add(of(rule, source, fromProject)));
+          .forEach(rule -> entries.add(of(rule, source, fromProject).in(pack)));
       if (!yaml.problems().isEmpty()) {
         throw new IllegalArgumentException("the YAML of the pack " + yaml.problems().get(0));
       }
     }
     return entries;
+  }
+
+  private RuleEntry in(RulePack pack) {
+    return new RuleEntry(id, safety, pack.activation(), spec, events, yaml, source, fromProject);
   }
 
   /** The first half of the id. */
@@ -92,6 +100,6 @@ public record RuleEntry(
 
   /** The level that applies unless the user sets one. */
   public Level defaultLevel() {
-    return spec.isOptIn() ? Level.OFF : spec.level();
+    return spec.isOptIn() || activation == Activation.OFF ? Level.OFF : spec.level();
   }
 }

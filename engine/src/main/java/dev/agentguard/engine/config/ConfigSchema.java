@@ -98,14 +98,7 @@ public final class ConfigSchema {
               "message",
               text("Your own text. {reason} is the rule's."));
       for (Option<?> option : rule.spec().options()) {
-        Object usual = option.defaultIn(Profile.BALANCED);
-        Object shape =
-            usual instanceof Boolean
-                ? Shapes.named("boolean")
-                : usual instanceof List
-                    ? Shapes.named("words")
-                    : Map.of("type", usual instanceof Integer ? "integer" : "string");
-        keys.put(option.name(), Shapes.described(option.description(), shape));
+        keys.put(option.name(), shapeOf(option));
       }
       known.put(
           rule.id(),
@@ -120,6 +113,23 @@ public final class ConfigSchema {
             "else", Shapes.anyOf(Shapes.named("level"), Map.of("type", List.of("object", "null"))));
     return Json.object(
         "type", List.of("object", "null"), "properties", known, "additionalProperties", other);
+  }
+
+  private static Object shapeOf(Option<?> option) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    option.fields().forEach(field -> fields.put(field.name(), shapeOf(field)));
+    Object usual = option.defaultIn(Profile.BALANCED);
+    Object shape;
+    if (!fields.isEmpty()) {
+      shape = Shapes.oneOrMany(Shapes.closed(fields));
+    } else if (usual instanceof Boolean) {
+      shape = Shapes.named("boolean");
+    } else if (usual instanceof List) {
+      shape = Shapes.named("words");
+    } else {
+      shape = Map.of("type", usual instanceof Integer ? "integer" : "string");
+    }
+    return Shapes.described(option.description(), shape);
   }
 
   private static Object text(String description) {

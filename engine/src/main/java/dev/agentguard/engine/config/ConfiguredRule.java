@@ -1,10 +1,12 @@
 package dev.agentguard.engine.config;
 
+import dev.agentguard.api.Activation;
 import dev.agentguard.api.Event;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Option;
 import dev.agentguard.api.Options;
+import dev.agentguard.api.Profile;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.engine.catalog.RuleEntry;
@@ -26,6 +28,8 @@ public final class ConfiguredRule {
   private final RuleEntry entry;
   private final String pack;
   private final Level level;
+  private final boolean automatic;
+  private final boolean runsCommands;
   private final Map<String, Object> options;
   private final String message;
   private final List<Exemption> exceptions;
@@ -34,6 +38,7 @@ public final class ConfiguredRule {
   ConfiguredRule(
       RuleEntry entry,
       Level level,
+      boolean automatic,
       Map<String, Object> options,
       String message,
       List<Exemption> exceptions) {
@@ -41,6 +46,14 @@ public final class ConfiguredRule {
     this.entry = entry;
     this.pack = entry.pack();
     this.level = level;
+    this.automatic = automatic;
+    boolean commands = false;
+    for (Option<?> option : entry.spec().options()) {
+      commands |=
+          option.holdsCommands()
+              && !option.defaultIn(Profile.BALANCED).equals(options.get(option.name()));
+    }
+    this.runsCommands = commands && level != Level.OFF;
     this.options = Collections.unmodifiableMap(options);
     this.message = message;
   }
@@ -66,6 +79,15 @@ public final class ConfiguredRule {
         || (entry.yaml().isPresent() && entry.yaml().get().header().isSafetyAt(level));
   }
 
+  /** Whether it is on, and has been given commands to run. */
+  public boolean runsCommands() {
+    return runsCommands;
+  }
+
+  boolean isAutomatic() {
+    return automatic;
+  }
+
   String message() {
     return message;
   }
@@ -76,7 +98,7 @@ public final class ConfiguredRule {
   }
 
   ConfiguredRule except(List<Exemption> these) {
-    return new ConfiguredRule(entry, level, options, message, these);
+    return new ConfiguredRule(entry, level, automatic, options, message, these);
   }
 
   /** The value of each option, by name. */
@@ -87,6 +109,11 @@ public final class ConfiguredRule {
   /** The values of the options, as the rule reads them. */
   public Options values() {
     return new Options() {
+      @Override
+      public Activation activation() {
+        return automatic ? Activation.AUTO : Activation.ON;
+      }
+
       @Override
       @SuppressWarnings("unchecked") // Each value was parsed by the option of that name.
       public <T> T get(Option<T> option) {

@@ -1,5 +1,6 @@
 package dev.agentguard.engine.config;
 
+import dev.agentguard.api.Activation;
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.language.Exemption;
@@ -26,7 +27,7 @@ record Layer(
 
   /** The settings that both a file and a profile can hold. */
   record Tuning(
-      @Nullable Integer retries, Map<String, Boolean> packs, Map<String, RuleTuning> rules) {}
+      @Nullable Integer retries, Map<String, Activation> packs, Map<String, RuleTuning> rules) {}
 
   /** The settings of one rule. */
   record RuleTuning(@Nullable Level level, @Nullable String message, Map<String, Object> options) {}

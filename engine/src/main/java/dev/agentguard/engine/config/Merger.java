@@ -1,6 +1,8 @@
 package dev.agentguard.engine.config;
 
+import dev.agentguard.api.Activation;
 import dev.agentguard.api.Level;
+import dev.agentguard.api.Option;
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
@@ -32,7 +34,9 @@ final class Merger {
     List<ConfiguredRule> rules = new ArrayList<>();
     for (int i = 0; i < wanted.rules().size(); i++) {
       ConfiguredRule own = users.rules().get(i);
-      rules.add(atLeast(own, wanted.rules().get(i)).except(exceptionsOf(own, layers)));
+      rules.add(
+          atLeast(own, withTrustedCommands(own, wanted.rules().get(i)))
+              .except(exceptionsOf(own, layers)));
     }
     Conduct conduct = wanted.conduct().atLeast(users.conduct(), requests);
 
@@ -43,6 +47,24 @@ final class Merger {
   /** Whether a rule, as the user has it, prevents damage. */
   private static boolean isGuarded(ConfiguredRule users) {
     return users.isSafety() && !users.entry().fromProject() && users.level() != Level.OFF;
+  }
+
+  /** The rule, with the user's own commands in place of those that a project has no trust for. */
+  private ConfiguredRule withTrustedCommands(ConfiguredRule users, ConfiguredRule wanted) {
+    Map<String, Object> options = new LinkedHashMap<>(wanted.options());
+    for (Option<?> option : wanted.entry().spec().options()) {
+      Object value = wanted.values().get(option);
+      Object own = users.values().get(option);
+      if (option.holdsCommands()
+          && wanted.level() != Level.OFF
+          && !value.equals(own)
+          && !value.equals(option.defaultIn(Profile.BALANCED))) {
+        String request = "have " + wanted.entry().id() + " run " + Json.write(value);
+        options.put(option.name(), requests.ask(request, request) ? value : own);
+      }
+    }
+    return new ConfiguredRule(
+        wanted.entry(), wanted.level(), wanted.isAutomatic(), options, wanted.message(), List.of());
   }
 
   private ConfiguredRule atLeast(ConfiguredRule users, ConfiguredRule wanted) {
@@ -66,7 +88,12 @@ final class Merger {
     return lowered
         ? users
         : new ConfiguredRule(
-            users.entry(), wanted.level(), users.options(), users.message(), List.of());
+            users.entry(),
+            wanted.level(),
+            users.isAutomatic(),
+            users.options(),
+            users.message(),
+            List.of());
   }
 
   private List<Exemption> exceptionsOf(ConfiguredRule users, List<Layer> layers) {
@@ -117,19 +144,31 @@ final class Merger {
       RuleEntry entry, Profile base, List<Layer.Tuning> tunings) {
     Map<String, Object> options = new LinkedHashMap<>();
     entry.spec().options().forEach(option -> options.put(option.name(), option.defaultIn(base)));
-    Level level = entry.defaultLevel();
-    boolean packIsOn = true;
+    Level level = entry.spec().isOptIn() ? Level.OFF : entry.spec().level();
+    Activation chosen = null;
+    boolean isOn = entry.activation() != Activation.OFF;
     String message = "";
     for (Layer.Tuning tuning : tunings) {
-      packIsOn = tuning.packs().getOrDefault(entry.pack(), packIsOn);
+      if (tuning.packs().containsKey(entry.pack())) {
+        chosen = tuning.packs().get(entry.pack());
+        isOn = chosen != Activation.OFF;
+      }
       Layer.RuleTuning rule = tuning.rules().get(entry.id());
       if (rule != null) {
-        packIsOn |= rule.level() != null;
+        // Who gives options to a rule of a pack that is off by default means to use it.
+        isOn |= rule.level() != null || (chosen == null && !rule.options().isEmpty());
         level = Objects.requireNonNullElse(rule.level(), level);
         message = Objects.requireNonNullElse(rule.message(), message);
         options.putAll(rule.options());
       }
     }
-    return new ConfiguredRule(entry, packIsOn ? level : Level.OFF, options, message, List.of());
+    Activation activation = Objects.requireNonNullElse(chosen, entry.activation());
+    return new ConfiguredRule(
+        entry,
+        isOn ? level : Level.OFF,
+        activation == Activation.AUTO,
+        options,
+        message,
+        List.of());
   }
 }

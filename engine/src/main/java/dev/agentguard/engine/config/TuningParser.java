@@ -1,7 +1,10 @@
 package dev.agentguard.engine.config;
 
+import dev.agentguard.api.Activation;
+import dev.agentguard.api.Entry;
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Option;
+import dev.agentguard.api.Profile;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
 import dev.agentguard.engine.yaml.YamlFile;
@@ -25,7 +28,7 @@ final class TuningParser {
   private final YamlFile yaml;
   private final Catalog catalog;
   private final Set<String> defined;
-  private final Map<String, Boolean> packs = new HashMap<>();
+  private final Map<String, Activation> packs = new HashMap<>();
   private final Map<String, Layer.RuleTuning> rules = new HashMap<>();
   private @Nullable Integer retries;
 
@@ -54,7 +57,8 @@ final class TuningParser {
   private void readPack(YamlFile.Entry entry) {
     if (catalog.packs().contains(entry.key())) {
       yaml.word(entry, "value", List.of("on", "off", "auto"))
-          .ifPresent(word -> packs.put(entry.key(), !word.equals("off")));
+          .ifPresent(
+              word -> packs.put(entry.key(), Activation.valueOf(word.toUpperCase(Locale.ROOT))));
     } else if (!catalog.mayLack(entry.key())) {
       yaml.unknown(entry, "pack", catalog.packs());
     }
@@ -86,6 +90,12 @@ final class TuningParser {
         level = readLevel(entry, rule);
       } else if (entry.key().equals("message")) {
         message = yaml.text(entry).map(String::strip).orElse(null);
+      } else if (option != null && !option.fields().isEmpty()) {
+        options.put(
+            option.name(),
+            entry.isEmpty()
+                ? List.of()
+                : yaml.items(entry).stream().map(item -> readEntry(item, option)).toList());
       } else if (option != null) {
         yaml.value(entry, option).ifPresent(value -> options.put(option.name(), value));
       } else {
@@ -95,6 +105,20 @@ final class TuningParser {
       }
     }
     return new Layer.RuleTuning(level, message, options);
+  }
+
+  private Entry readEntry(YamlFile.Entry item, Option<?> option) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    option.fields().forEach(field -> values.put(field.name(), field.defaultIn(Profile.BALANCED)));
+    for (YamlFile.Entry entry : yaml.entries(item)) {
+      option.fields().stream()
+          .filter(field -> field.name().equals(entry.key()))
+          .findFirst()
+          .ifPresentOrElse(
+              field -> yaml.value(entry, field).ifPresent(value -> values.put(field.name(), value)),
+              () -> yaml.unknown(entry, "field", values.keySet()));
+    }
+    return new Entry(values);
   }
 
   private @Nullable Level readLevel(YamlFile.Entry entry, RuleEntry rule) {

@@ -24,6 +24,9 @@ public final class Dispatcher {
   /** Most events are done sooner than the calling thread could fall asleep and be woken. */
   private static final long STAY_AWAKE_NANOS = 150_000;
 
+  /** Configured commands have time limits of their own, which add up to less than this. */
+  private static final Duration WITH_COMMANDS = Duration.ofSeconds(575);
+
   private static final int SHORT_COMMAND = 2000;
   private static final int FEW_EFFECTS = 50;
 
@@ -54,12 +57,15 @@ public final class Dispatcher {
     boolean small = sparesBuiltIns && isSmall(event);
     List<ConfiguredRule> spared = new ArrayList<>(small ? rules.size() : 0);
     List<ConfiguredRule> left = new ArrayList<>();
+    List<ConfiguredRule> slow = new ArrayList<>(0);
     int own = 0;
     for (ConfiguredRule rule : rules) {
       if (!rule.appliesTo(event)) {
         continue;
       }
-      if (small && rule.entry().source().equals(RuleEntry.BUILT_IN)) {
+      if (rule.runsCommands()) {
+        slow.add(rule);
+      } else if (small && rule.entry().source().equals(RuleEntry.BUILT_IN)) {
         spared.add(rule);
       } else {
         // A project's rules go last, so that slow ones cannot use up the time of the user's.
@@ -67,20 +73,30 @@ public final class Dispatcher {
       }
     }
     List<Outcome> outcomes = new ArrayList<>();
-    long end = System.nanoTime() + perEvent.toNanos();
     if (!spared.isEmpty()) {
       Firing firing = new Firing(spared, event);
       firing.run();
       firing.close(outcomes);
     }
-    while (!left.isEmpty()) {
+    runAside(left, event, perRule, perEvent, outcomes);
+    runAside(slow, event, WITH_COMMANDS, WITH_COMMANDS, outcomes);
+    return outcomes;
+  }
+
+  private void runAside(
+      List<ConfiguredRule> rules,
+      Event event,
+      Duration each,
+      Duration all,
+      List<Outcome> outcomes) {
+    long end = System.nanoTime() + all.toNanos();
+    for (List<ConfiguredRule> left = rules; !left.isEmpty(); ) {
       Firing firing = new Firing(left, event);
       if (end - System.nanoTime() > 0) {
-        await(firing, end);
+        await(firing, each, end);
       }
       left = firing.close(outcomes);
     }
-    return outcomes;
   }
 
   /** Whether a rule that ran out of time is still running. Only the end of the process stops it. */
@@ -90,7 +106,7 @@ public final class Dispatcher {
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // Only speed depends on the scheduler.
-  private void await(Firing firing, long end) {
+  private void await(Firing firing, Duration each, long end) {
     Future<?> work = workers.submit(firing);
     long awakeUntil = System.nanoTime() + STAY_AWAKE_NANOS;
     while (!work.isDone() && awakeUntil - System.nanoTime() > 0) {
@@ -98,7 +114,7 @@ public final class Dispatcher {
     }
     while (!work.isDone()) {
       long now = System.nanoTime();
-      long patience = Math.min(end - now, firing.lastProgress() + perRule.toNanos() - now);
+      long patience = Math.min(end - now, firing.lastProgress() + each.toNanos() - now);
       if (patience <= 0 || Thread.currentThread().isInterrupted()) {
         firing.abandon();
         work.cancel(true);

@@ -226,6 +226,7 @@ final class Events {
 
   private static Vocabulary.Reader<Scene> change(boolean added) {
     return (reading, entry) -> {
+      reading.need(Need.TEXT, entry);
       List<TextPattern> patterns = reading.need(Need.CALL, entry).phrases(entry);
       return (on, found) ->
           TextChange.of(on, found::concerns).stream()

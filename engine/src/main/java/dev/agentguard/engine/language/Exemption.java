@@ -2,6 +2,7 @@ package dev.agentguard.engine.language;
 
 import dev.agentguard.api.Argument;
 import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
 import dev.agentguard.api.Effects;
 import dev.agentguard.api.Event;
 import dev.agentguard.api.FileAccess;
@@ -11,6 +12,7 @@ import dev.agentguard.engine.match.Glob;
 import dev.agentguard.engine.match.PathGlobs;
 import dev.agentguard.engine.yaml.Suggestions;
 import dev.agentguard.engine.yaml.YamlFile;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
@@ -120,6 +122,13 @@ public final class Exemption {
   /** Whether it covers every event, and not just some paths or commands. */
   public boolean isTotal() {
     return paths == null && commands.isEmpty();
+  }
+
+  /** Whether it covers a file, whatever touches it. */
+  public boolean coversFile(Path file, Context context) {
+    return paths != null
+        && commands.isEmpty()
+        && paths.hold(new Argument(file.toString(), true), context);
   }
 
   /** A call's effects without those that are excepted. */

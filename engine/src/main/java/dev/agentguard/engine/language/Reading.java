@@ -23,7 +23,8 @@ record Reading(YamlFile yaml, Map<Need, YamlFile.Entry> needs) {
     OUTPUT,
     CALL,
     PROMPT,
-    HISTORY
+    HISTORY,
+    TEXT
   }
 
   Reading(YamlFile yaml) {
@@ -116,5 +117,10 @@ record Reading(YamlFile yaml, Map<Need, YamlFile.Entry> needs) {
             entry.line(), Suggestions.quote(text) + " is no valid pattern: " + e.getMessage());
       }
     }
+  }
+
+  /** Whether a condition is about added or removed text. */
+  boolean readsText() {
+    return needs.containsKey(Need.TEXT);
   }
 }

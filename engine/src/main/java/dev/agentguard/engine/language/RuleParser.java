@@ -109,6 +109,7 @@ public final class RuleParser {
         new YamlRule.Header(id, line, level, safety, events, docs, examples),
         condition,
         reading.needs().containsKey(Need.HISTORY),
+        reading.readsText(),
         text("message"),
         text("instead"));
   }
@@ -131,7 +132,7 @@ public final class RuleParser {
     return switch (reading.needs().keySet().stream().findFirst().orElse(Need.CALL)) {
       case ANSWER -> List.of("Stop");
       case OUTPUT -> List.of("PostToolUse", "PostToolUseFailure");
-      case CALL, HISTORY -> List.of("PreToolUse");
+      case CALL, HISTORY, TEXT -> List.of("PreToolUse");
       case PROMPT -> List.of("UserPromptSubmit");
     };
   }

@@ -1,16 +1,14 @@
 package dev.agentguard.engine.language;
 
 import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.FileChange;
 import dev.agentguard.api.PostToolUse;
-import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.json.Fields;
-import java.io.File;
 import java.util.List;
 import java.util.function.Predicate;
 
 /** A piece of a file before and after a call. */
 record TextChange(String before, String after) {
-  private static final int LARGEST_FILE = 8 << 20;
 
   /** What a call is known to change. Of a shell command, that is the text which it spells out. */
   static List<TextChange> of(Scene scene, Predicate<FileAccess> concerned) {
@@ -44,6 +42,9 @@ record TextChange(String before, String after) {
     if (scene.event() instanceof PostToolUse use) {
       return Fields.of(use.response()).text("originalFile");
     }
-    return TextFile.head(new File(scene.effects().files().get(0).path().text()), LARGEST_FILE);
+    return scene.context().changesOf(scene.call()).stream()
+        .findFirst()
+        .map(FileChange::before)
+        .orElse("");
   }
 }

@@ -14,6 +14,7 @@ public final class YamlRule implements Rule<Event> {
   private final Header header;
   private final Condition<Scene> condition;
   private final boolean looksBack;
+  private final boolean readsText;
   private final String message;
   private final String instead;
 
@@ -43,9 +44,11 @@ public final class YamlRule implements Rule<Event> {
       Header header,
       Condition<Scene> condition,
       boolean looksBack,
+      boolean readsText,
       String message,
       String instead) {
     this.looksBack = looksBack;
+    this.readsText = readsText;
     this.header = header;
     this.condition = condition;
     this.message = message;
@@ -68,6 +71,17 @@ public final class YamlRule implements Rule<Event> {
     Finding finding = Finding.of(found.fill(message, scene));
     return List.of(
         instead.isEmpty() ? finding : finding.instead("Instead: " + found.fill(instead, scene)));
+  }
+
+  /** Whether it is about the text that a call adds or removes, and needs nothing of a session. */
+  public boolean readsText() {
+    return readsText && !looksBack && header.events().contains("PreToolUse");
+  }
+
+  /** The text that its conditions match, or an empty string. */
+  public String matchIn(Event event) {
+    Scene scene = Scene.of(event);
+    return match(scene).map(found -> found.fill("{match}", scene)).orElse("");
   }
 
   /** What came earlier depends on which command of a line is meant, so the last is tried too. */

@@ -66,7 +66,7 @@ public final class Child {
     return output;
   }
 
-  private static void write(Process process, byte[] input) {
+  static void write(Process process, byte[] input) {
     try (OutputStream stdin = process.getOutputStream()) {
       stdin.write(input);
     } catch (IOException e) {
@@ -84,9 +84,10 @@ public final class Child {
     }
   }
 
-  private static void inBackground(Runnable work) {
+  static Thread inBackground(Runnable work) {
     Thread thread = new Thread(work, "agentguard-child");
     thread.setDaemon(true);
     thread.start();
+    return thread;
   }
 }

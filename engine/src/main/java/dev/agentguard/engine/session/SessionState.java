@@ -22,7 +22,11 @@ public final class SessionState {
   private final Set<String> told = new LinkedHashSet<>();
   private final Map<String, RetryBudget> budgets = new LinkedHashMap<>();
   private final Map<String, List<Long>> tallies = new LinkedHashMap<>();
+  private final Map<String, Claim> claims = new LinkedHashMap<>();
   private final CallHistory calls;
+
+  /** Who last worked on something: a hash for the agent, its type, and when. */
+  public record Claim(String agent, String type, long time) {}
 
   SessionState() {
     this(new CallHistory(List.of()));
@@ -55,6 +59,14 @@ public final class SessionState {
     return times.size() >= pace.times();
   }
 
+  /** Notes who works on something now, and returns who did before. */
+  public Optional<Claim> claim(String hash, Claim claim) {
+    Optional<Claim> last = Optional.ofNullable(claims.remove(hash));
+    claims.put(hash, claim);
+    keepLast(claims.keySet(), TOLD_KEPT);
+    return last;
+  }
+
   /** Lets everything be said again, as after the conversation was compacted. */
   public void forgetTold() {
     told.clear();
@@ -81,6 +93,7 @@ public final class SessionState {
     SessionState copy = new SessionState(calls.copy());
     copy.told.addAll(told);
     copy.tallies.putAll(tallies);
+    copy.claims.putAll(claims);
     copy.budgets.putAll(budgets);
     return copy;
   }
@@ -88,6 +101,19 @@ public final class SessionState {
   Map<String, Object> toJson() {
     Map<String, Object> budgetsJson = new LinkedHashMap<>();
     budgets.forEach((owner, budget) -> budgetsJson.put(owner, budget.toJson()));
+    List<Object> claimsJson = new ArrayList<>();
+    claims.forEach(
+        (subject, claim) ->
+            claimsJson.add(
+                Json.object(
+                    "subject",
+                    subject,
+                    "agent",
+                    claim.agent(),
+                    "type",
+                    claim.type(),
+                    "time",
+                    claim.time())));
     return Json.object(
         "v",
         VERSION,
@@ -98,7 +124,9 @@ public final class SessionState {
         "calls",
         calls.toJson(),
         "tallies",
-        tallies);
+        tallies,
+        "claims",
+        claimsJson);
   }
 
   static SessionState fromJson(Fields json) {
@@ -107,6 +135,11 @@ public final class SessionState {
     }
     SessionState state = new SessionState(CallHistory.fromJson(json.objects("calls")));
     json.items("told").forEach(hash -> state.told.add(hash.toString()));
+    for (Fields claim : json.objects("claims")) {
+      state.claims.put(
+          claim.text("subject"),
+          new Claim(claim.text("agent"), claim.text("type"), claim.number("time")));
+    }
     Fields tallies = json.object("tallies");
     for (String hash : tallies.map().keySet()) {
       state.tallies.put(

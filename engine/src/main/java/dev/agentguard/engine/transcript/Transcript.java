@@ -22,7 +22,7 @@ public record Transcript(Turn turn, String promptId) {
   /** What is known without a readable transcript. */
   public static final Transcript MISSING = new Transcript(Turn.UNKNOWN, "");
 
-  private static final long REACH = 64L << 20;
+  static final long REACH = 64L << 20;
   private static final Set<String> LINE_FIELDS =
       Set.of(
           "type",
@@ -52,7 +52,7 @@ public record Transcript(Turn turn, String promptId) {
 
   private static List<Transcript> read(Path path, boolean ofSubagent, String answer, int most)
       throws IOException {
-    if (!path.toString().toLowerCase(Locale.ROOT).endsWith(".jsonl") || !path.toFile().isFile()) {
+    if (!isOne(path)) {
       return List.of();
     }
     Deque<Transcript> turns = new ArrayDeque<>();
@@ -79,6 +79,10 @@ public record Transcript(Turn turn, String promptId) {
   /** Every turn within reach, oldest first. */
   public static List<Turn> readAll(Path path, boolean ofSubagent) throws IOException {
     return read(path, ofSubagent, "", Integer.MAX_VALUE).stream().map(Transcript::turn).toList();
+  }
+
+  static boolean isOne(Path path) {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".jsonl") && path.toFile().isFile();
   }
 
   private static boolean isNeeded(int depth, String name) {

@@ -119,7 +119,7 @@ final class TurnBuilder {
   }
 
   /** Content is either a string or a list of blocks. */
-  private static List<Fields> blocksOf(Fields holder, String name) {
+  static List<Fields> blocksOf(Fields holder, String name) {
     return holder.map().get(name) instanceof String text
         ? List.of(new Fields(Map.of("type", "text", "text", text)))
         : holder.objects(name);

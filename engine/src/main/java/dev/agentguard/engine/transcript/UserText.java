@@ -78,7 +78,7 @@ public final class UserText {
     return rest;
   }
 
-  private static String inside(String text, String tag) {
+  static String inside(String text, String tag) {
     int open = text.indexOf("<" + tag + ">");
     int close = text.lastIndexOf("</" + tag + ">");
     return open < 0 || close < open ? "" : text.substring(open + tag.length() + 2, close).strip();

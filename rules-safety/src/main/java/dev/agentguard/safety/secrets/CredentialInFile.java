@@ -8,17 +8,17 @@ import dev.agentguard.api.Level;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
 import dev.agentguard.api.RuleSpec;
-import dev.agentguard.safety.SecretFiles;
 import java.lang.ref.WeakReference;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Objects to a credential that a call adds to a file. Those already in it are left alone. */
 final class CredentialInFile implements Rule<PreToolUse> {
   static final RuleSpec<PreToolUse> SHARED =
       RuleSpec.of("credential-in-file", PreToolUse.class, options -> new CredentialInFile(false))
+          .scope(RuleSpec.Scope.FILES)
           .level(Level.BLOCK)
           .docs(
               "Stops a token, private key or password from being written into a file.",
@@ -53,6 +53,8 @@ final class CredentialInFile implements Rule<PreToolUse> {
           "-lock.",
           "/go.sum");
 
+  private static final int MOST = 100;
+
   /** Both rules look at the same text in turn, and a large one is worth scanning only once. */
   private static volatile Scan latest = new Scan(new WeakReference<>(""), List.of());
 
@@ -66,33 +68,33 @@ final class CredentialInFile implements Rule<PreToolUse> {
 
   @Override
   public List<Finding> check(PreToolUse event) {
+    List<Finding> findings = new ArrayList<>();
     for (FileChange change : event.changes()) {
-      Credential added = firstAdded(change, event.context());
-      if (added != null && isIgnored(change.file(), event.context()) == ignored) {
-        return List.of(finding(change, added));
+      List<Credential> added = added(change, event.context());
+      if (!added.isEmpty() && isIgnored(change.file(), event.context()) == ignored) {
+        added.forEach(each -> findings.add(finding(change, each)));
       }
     }
-    return List.of();
+    return findings;
   }
 
   private Finding finding(FileChange change, Credential added) {
-    String what =
-        "Line %d of the text for %s holds %s"
-            .formatted(
-                added.lineIn(change.after()),
-                Redaction.of(SecretFiles.nameOf(change.file())),
-                added.kind());
-    return ignored
-        ? Finding.of(what + ". Git ignores the file, but the transcript keeps the value.")
-            .instead("Write a placeholder and let the user fill it in.")
-        : Finding.of(what + ", which anyone who gets the file could use.")
-            .instead("Read it from an environment variable, or write a placeholder.");
+    String what = "The text holds " + added.kind();
+    Finding finding =
+        ignored
+            ? Finding.of(what + ". Git ignores the file, but the transcript keeps the value.")
+                .instead("Write a placeholder and let the user fill it in.")
+            : Finding.of(what + ", which anyone who gets the file could use.")
+                .instead("Read it from an environment variable, or write a placeholder.");
+    return Disk.pathOf(change.file())
+        .map(path -> finding.at(path, change.whole() ? added.lineIn(change.after()) : 0))
+        .orElse(finding);
   }
 
-  private static @Nullable Credential firstAdded(FileChange change, Context context) {
+  private static List<Credential> added(FileChange change, Context context) {
     List<Credential> found = scan(change.after());
     if (found.isEmpty()) {
-      return null;
+      return found;
     }
     Set<String> old = new HashSet<>();
     Credentials.in(change.before()).forEach(each -> old.add(each.in(change.before())));
@@ -101,12 +103,10 @@ final class CredentialInFile implements Rule<PreToolUse> {
     boolean noisy =
         Words.hasAny(
             path.substring(path.startsWith(project) ? project.length() : 0), FULL_OF_NOISE);
-    for (Credential credential : found) {
-      if (!(noisy && credential.guessed()) && !old.contains(credential.in(change.after()))) {
-        return credential;
-      }
-    }
-    return null;
+    return found.stream()
+        .filter(each -> !(noisy && each.guessed()) && !old.contains(each.in(change.after())))
+        .limit(MOST)
+        .toList();
   }
 
   private static List<Credential> scan(String text) {

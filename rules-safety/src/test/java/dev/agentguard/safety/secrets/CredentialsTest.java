@@ -139,7 +139,7 @@ class CredentialsTest {
   void theMessageGivesThePlaceAndNoneOfTheSecret() {
     Result result =
         guard.tool("Write", Map.of("file_path", "src/a.ts", "content", "\n\n" + Fakes.token()));
-    result.blocks("secrets/credential-in-file").says("Line 3").says("a.ts").says("a GitHub token");
+    result.blocks("secrets/credential-in-file").says("a.ts:3").says("a GitHub token");
     assertThat(result.text()).doesNotContain(Fakes.token().substring(4, 10));
   }
 

@@ -1,0 +1,119 @@
+package dev.agentguard.engine;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Effects;
+import dev.agentguard.api.Event;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.FileChange;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.Place;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.api.Stop;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.engine.config.ConfiguredRule;
+import dev.agentguard.engine.config.Settings;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.dispatch.Fault;
+import dev.agentguard.engine.dispatch.Outcome;
+import dev.agentguard.engine.session.MemoryStore;
+import dev.agentguard.engine.shell.Surroundings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Runs the rules about content over files, outside any session. */
+public final class Scanner {
+  private final List<ConfiguredRule> rules;
+  private final Dispatcher dispatcher = new Dispatcher();
+
+  /** A finding in a file. Its line is 0 if it concerns the whole file. */
+  public record Hit(String rule, Level level, int line, String message) {}
+
+  /** What was found in a file, and which rules failed on it. */
+  public record Report(List<Hit> hits, List<Fault> faults) {}
+
+  /** A scanner for whole files, or for changes to them. */
+  public Scanner(Settings settings, RuleSpec.Scope scope) {
+    this.rules =
+        settings.rules().stream()
+            .filter(
+                rule ->
+                    rule.level() != Level.OFF && rule.entry().spec().scope().compareTo(scope) >= 0)
+            .toList();
+  }
+
+  /** The rules that it runs. */
+  public List<ConfiguredRule> rules() {
+    return rules;
+  }
+
+  /** Judges a file's change as if the agent had just made it. */
+  public Report scan(
+      Path file, String before, String after, Surroundings folders, Background background) {
+    ToolCall call = new ToolCall("Write", Map.of("file_path", file.toString(), "content", after));
+    FileAccess access =
+        new FileAccess(
+            FileAccess.Kind.WRITE,
+            new Argument(file.toString(), true),
+            false,
+            false,
+            "",
+            Optional.empty(),
+            false);
+    List<FileChange> changes = List.of(new FileChange(access, before, after, true));
+    Report report = new Report(new ArrayList<>(), new ArrayList<>());
+    for (Function<Context, Event> kind :
+        List.<Function<Context, Event>>of(
+            context -> new PreToolUse(context, call),
+            context -> new Stop(context, "", false, false))) {
+      Arrival arrival = new Arrival("scan", "", "", "", folders, background, kind);
+      EventContext context =
+          new EventContext(arrival, new MemoryStore(), System.currentTimeMillis());
+      context.assume(call, new Effects(List.of(), List.of(access), List.of(), List.of()));
+      context.assumeChanges(call, changes);
+      Event event = kind.apply(context);
+      Excuses excuses = new Excuses(dispatcher, arrival, context, true);
+      for (Outcome outcome : dispatcher.run(rules, event)) {
+        for (Outcome left :
+            outcome instanceof Outcome.Found found
+                ? excuses.apply(found, event)
+                : List.of(outcome)) {
+          add(report, left, event, after);
+        }
+      }
+    }
+    return report;
+  }
+
+  private static void add(Report report, Outcome outcome, Event event, String text) {
+    if (outcome instanceof Outcome.Failed failed) {
+      report.faults().add(failed.fault());
+    } else if (outcome instanceof Outcome.Found found) {
+      ConfiguredRule rule = found.rule();
+      for (Finding finding : found.findings()) {
+        int line =
+            finding
+                .place()
+                .map(Place::line)
+                .orElseGet(
+                    () ->
+                        rule.entry()
+                            .yaml()
+                            .map(yaml -> lineOf(yaml.matchIn(event), text))
+                            .orElse(0));
+        report.hits().add(new Hit(rule.entry().id(), rule.level(), line, rule.word(finding)));
+      }
+    }
+  }
+
+  private static int lineOf(String match, String text) {
+    int at = match.isEmpty() ? -1 : text.indexOf(match.strip());
+    return at < 0 ? 0 : (int) text.chars().limit(at).filter(c -> c == '\n').count() + 1;
+  }
+}

@@ -1,0 +1,26 @@
+package dev.agentguard.quality;
+
+import dev.agentguard.api.Activation;
+import dev.agentguard.api.RulePack;
+
+/** A pack about the quality of the work. Its rules never stand in the way when they fail. */
+public abstract class QualityPack implements RulePack {
+  private final String name;
+  private final Activation activation;
+
+  /** Takes the first half of the pack's rule ids, and whether it runs by default. */
+  protected QualityPack(String name, Activation activation) {
+    this.name = name;
+    this.activation = activation;
+  }
+
+  @Override
+  public final String name() {
+    return name;
+  }
+
+  @Override
+  public final Activation activation() {
+    return activation;
+  }
+}

@@ -1,0 +1,5 @@
+/** The evidence pack. */
+@NullMarked
+package dev.agentguard.quality.evidence;
+
+import org.jspecify.annotations.NullMarked;

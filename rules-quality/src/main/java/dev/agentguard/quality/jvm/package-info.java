@@ -1,0 +1,5 @@
+/** The java pack. */
+@NullMarked
+package dev.agentguard.quality.jvm;
+
+import org.jspecify.annotations.NullMarked;

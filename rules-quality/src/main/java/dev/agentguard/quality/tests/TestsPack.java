@@ -1,0 +1,19 @@
+package dev.agentguard.quality.tests;
+
+import dev.agentguard.api.Activation;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.quality.QualityPack;
+import java.util.List;
+
+/** The tests pack. */
+public final class TestsPack extends QualityPack {
+  /** For the service loader. */
+  public TestsPack() {
+    super("tests", Activation.ON);
+  }
+
+  @Override
+  public List<RuleSpec<?>> rules() {
+    return List.of();
+  }
+}
