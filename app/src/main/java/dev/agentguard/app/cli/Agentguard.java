@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.scan.ScanCommand;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -30,7 +32,7 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       TestCommand.class,
       TrustCommand.class,
-      UndoCommand.class,
+      ScanCommand.class, UndoCommand.class,
       ExplainCommand.class,
       ServerCommand.class,
       Agentguard.HookHelp.class

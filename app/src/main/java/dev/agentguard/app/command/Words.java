@@ -1,0 +1,18 @@
+package dev.agentguard.app.command;
+
+import java.util.Locale;
+
+/** Small pieces of wording that commands share. */
+public final class Words {
+  private Words() {}
+
+  /** A number and a noun with a regular plural. */
+  public static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** Someone else's text on one line, with nothing in it that could steer a terminal. */
+  public static String plain(String text) {
+    return text.replaceAll("\\s*\\R\\s*", " ").replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+}

@@ -1,0 +1,75 @@
+package dev.agentguard.app.scan;
+
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.git.Git;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Finds the files that are staged, or that have changed since a commit. */
+final class Diffs {
+  private final Git git;
+
+  Diffs(Path project, Environment environment) {
+    Path root = Git.rootOf(project).orElseThrow(() -> new BadInput(project + " is in no git repository, which --staged and --since need."));
+    // During `git commit -a`, what is about to be committed is in an index of its own.
+    this.git = new Git(root, environment.variables(), Duration.ofHours(1)).withIndex(environment.path(environment.variable("GIT_INDEX_FILE")));
+  }
+
+  /** What is staged; or what the working tree has changed since it parted from a commit. */
+  List<Subject> of(List<Path> targets, Optional<String> since) throws IOException {
+    List<String> paths = targets.stream().map(target -> fromRoot(git.root(), target)).toList();
+    String base = since.map(this::partingFrom).orElse("--cached");
+    List<Subject> subjects = new ArrayList<>();
+    Iterator<String> fields = list(List.of("diff", "--raw", "-z", "-M", "--no-abbrev", "--no-ext-diff", "--no-relative", base), paths).iterator();
+    while (fields.hasNext()) {
+      // :OLD-MODE NEW-MODE OLD-BLOB NEW-BLOB STATUS, then the path, or the old and the new one.
+      String[] change = fields.next().split(" ", -1);
+      String name = fields.next();
+      Path file = git.root().resolve(change[4].matches("[RC].*") ? fields.next() : name);
+      boolean deleted = change[4].equals("D");
+      if (change[1].startsWith("100") || (deleted && change[0].startsWith(":100"))) {
+        subjects.add(new Subject(file, change[0].startsWith(":100") ? blob(change[2]) : Subject.NOTHING,
+            deleted ? Subject.NOTHING : since.isEmpty() ? blob(change[3]) : Subject.onDisk(file)));
+      }
+    }
+    if (since.isPresent()) {
+      list(List.of("ls-files", "-z", "-o", "--exclude-standard"), paths).stream().map(git.root()::resolve)
+          .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)).map(Subject::whole).forEach(subjects::add);
+    }
+    return subjects;
+  }
+
+  static String fromRoot(Path root, Path path) {
+    if (!path.startsWith(root)) {
+      throw new BadInput(path + " is outside the repository " + root + ".");
+    }
+    return path.equals(root) ? "." : root.relativize(path).toString().replace(File.separatorChar, '/');
+  }
+
+  /** What the other branch has gained since is not this one's change. */
+  private String partingFrom(String reference) {
+    String commit = git.text(List.of("rev-parse", "--verify", "-q", "--end-of-options", reference + "^{commit}"))
+        .orElseThrow(() -> new BadInput("git knows no commit \"" + reference + "\". In CI, the clone may be too shallow to have it.")).strip();
+    return git.text(List.of("merge-base", commit, "HEAD")).map(String::strip).orElse(commit);
+  }
+
+  private List<String> list(List<String> command, List<String> paths) throws IOException {
+    List<String> arguments = Stream.of(List.of("--literal-pathspecs"), command, List.of("--"), paths).flatMap(List::stream).toList();
+    String output = git.text(arguments).orElseThrow(() -> new IOException("git could not read " + git.root()));
+    return Stream.of(output.split("\0", -1)).filter(field -> !field.isEmpty()).toList();
+  }
+
+  private Subject.Content blob(String id) {
+    return () -> git.run(List.of("cat-file", "blob", id), new byte[0]).orElseThrow(() -> new IOException("git could not read it"));
+  }
+}

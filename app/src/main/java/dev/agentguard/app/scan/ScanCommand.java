@@ -1,0 +1,129 @@
+package dev.agentguard.app.scan;
+
+import dev.agentguard.api.Level;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Progress;
+import dev.agentguard.app.command.Subcommand;
+import dev.agentguard.app.command.Words;
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.Scanner;
+import dev.agentguard.engine.config.ConfigFile;
+import dev.agentguard.engine.config.ConfigLoader;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.Projects;
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.git.Git;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Runs the content rules outside a session, for CI and pre-commit hooks. */
+@Command(name = "scan", description = "Run the content rules over files or a diff.")
+public final class ScanCommand extends Subcommand {
+  private static final List<String> FORMATS = List.of("text", "json", "markdown", "sarif");
+  private static final List<String> LEVELS = List.of("warn", "ask", "block", "never");
+
+  @Parameters(paramLabel = "PATH", description = "Files or folders. The default is this folder.")
+  private List<String> paths = new ArrayList<>();
+
+  @Option(names = "--staged", description = "Only what is staged for the next commit.")
+  private boolean staged;
+
+  @Option(names = "--since", paramLabel = "REF", description = "Only what has changed since this branch or commit.")
+  private @Nullable String since;
+
+  @Option(names = "--all-rules", description = "Take whole files as a change that adds them, so that every content rule runs.")
+  private boolean allRules;
+
+  @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json, markdown or sarif.")
+  private String format = "text";
+
+  @Option(names = "--json", description = "Short for --format json.")
+  private boolean json;
+
+  @Option(names = "--fail-on", paramLabel = "LEVEL", description = "The lowest level that exits with 1: warn (the default), ask, block or never.")
+  private String failOn = "warn";
+
+  @Option(names = "--baseline", paramLabel = "FILE", description = "Leave out the findings that this file lists.")
+  private @Nullable String baseline;
+
+  @Option(names = "--write-baseline", paramLabel = "FILE", description = "List today's findings in this file, and exit with 0.")
+  private @Nullable String newBaseline;
+
+  /** For picocli. */
+  public ScanCommand() {}
+
+  @Override
+  protected int run(Invocation app) throws IOException {
+    String shape = json ? "json" : BadInput.oneOf("--format", format, FORMATS);
+    String failing = BadInput.oneOf("--fail-on", failOn, LEVELS);
+    if (staged && since != null) {
+      throw new BadInput("scan takes --staged or --since, not both.");
+    }
+    Baseline known = baseline == null || newBaseline != null ? Baseline.none() : Baseline.read(pathOf(app, baseline));
+    Survey survey = survey(app);
+    survey.troubles().forEach(trouble -> app.terminal().notice(Words.plain(trouble)));
+    if (newBaseline != null) {
+      Baseline.write(pathOf(app, newBaseline), survey.findings());
+      app.terminal().out().println("Wrote " + Words.count(survey.findings().size(), "finding") + " to " + newBaseline + ".");
+      return 0;
+    }
+    Survey news = known.leaveOut(survey);
+    switch (shape) {
+      case "json" -> app.terminal().printJson(Reports.json(news));
+      case "sarif" -> app.terminal().printJson(Sarif.of(news));
+      case "markdown" -> app.terminal().out().print(Reports.markdown(news));
+      default -> app.terminal().out().print(Reports.text(news, app.environment().cwd(), app.style()));
+    }
+    boolean fails = !failing.equals("never")
+        && news.findings().stream().anyMatch(found -> found.level().compareTo(Level.valueOf(failing.toUpperCase(Locale.ROOT))) >= 0);
+    return fails ? 1 : 0;
+  }
+
+  private Survey survey(Invocation app) throws IOException {
+    Environment environment = app.environment();
+    boolean diff = staged || since != null;
+    List<Path> targets = paths.isEmpty() ? List.of(environment.cwd()) : paths.stream().map(path -> pathOf(app, path)).toList();
+    for (Path target : targets) {
+      if (!diff && !Files.exists(target)) {
+        throw new BadInput(target + ": no such file or folder");
+      }
+    }
+    Path project = projectOf(targets, environment);
+    Configuration configuration = new ConfigLoader(app.catalog(), environment.ownFolder(), true).load(project);
+    if (!configuration.problems().isEmpty()) {
+      // In CI nobody reads a notice, and rules that are silently missing would pass anything.
+      throw new BadInput(configuration.problems().stream().map(Object::toString).collect(Collectors.joining("\n")));
+    }
+    configuration.notices().forEach(app.terminal()::notice);
+    List<Subject> subjects = diff ? new Diffs(project, environment).of(targets, Optional.ofNullable(since)) : new Listing(environment).of(targets);
+    Scanner scanner = new Scanner(configuration.settings(), diff || allRules ? RuleSpec.Scope.DIFFS : RuleSpec.Scope.FILES);
+    try (Progress progress = new Progress(app.terminal(), "Scanning", subjects.size())) {
+      return new Surveyor(scanner, project, environment).survey(subjects, progress);
+    }
+  }
+
+  /** The project that the caller is in, unless they name something outside it. */
+  private static Path projectOf(List<Path> targets, Environment environment) {
+    Path here = Projects.rootOf(environment.cwd(), environment.home());
+    Path first = targets.get(0);
+    Path there = Projects.rootOf(Files.isDirectory(first) ? first : SafeFiles.folderOf(first), environment.home());
+    boolean isProject = Git.rootOf(here).isPresent() || ConfigFile.sharedIn(here).isPresent();
+    return targets.stream().allMatch(target -> target.startsWith(here)) && (isProject || targets.size() > 1) ? here : there;
+  }
+
+  private static Path pathOf(Invocation app, String text) {
+    return app.environment().path(text).orElseThrow(() -> new BadInput("\"" + text + "\" is no path."));
+  }
+}
