@@ -131,6 +131,19 @@
           <version>${jmh.version}</version>
           <scope>test</scope>
         </dependency>
+        <dependency>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+          <version>1.5.9</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- For its copy of the SARIF schema. -->
+        <dependency>
+          <groupId>com.contrastsecurity</groupId>
+          <artifactId>java-sarif</artifactId>
+          <version>2.0</version>
+          <scope>test</scope>
+        </dependency>
       </dependencies>
       <build>
         <plugins>

@@ -100,4 +100,12 @@ public interface Context {
    * Empty in a dry run, which runs nothing.
    */
   Optional<Script.Result> run(Script script);
+
+  /**
+   * Adds one to a count that the session's agents share, and returns it; 0 if it cannot be saved.
+   */
+  int count(String subject);
+
+  /** Sets such a count back to zero. */
+  void resetCount(String subject);
 }

@@ -26,6 +26,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -201,6 +202,25 @@ final class EventContext implements Context {
   @Override
   public Optional<Script.Result> run(Script script) {
     return arrival.background().run(script);
+  }
+
+  @Override
+  public int count(String subject) {
+    return recount(subject, count -> count + 1);
+  }
+
+  @Override
+  public void resetCount(String subject) {
+    recount(subject, count -> 0);
+  }
+
+  private int recount(String subject, IntUnaryOperator change) {
+    try {
+      return store.update(sessionId(), state -> state.recount(Hash.of("count", subject), change));
+    } catch (IOException e) {
+      // The engine reports state that cannot be saved when it notes the call.
+      return 0;
+    }
   }
 
   /** Has rules see these changes, for a call and for the turn. */

@@ -1,7 +1,5 @@
 package dev.agentguard.app.cli;
 
-import dev.agentguard.app.scan.ScanCommand;
-
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -9,6 +7,7 @@ import dev.agentguard.app.explain.ExplainCommand;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.scan.ScanCommand;
 import dev.agentguard.app.undo.UndoCommand;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.files.SafeFiles;
@@ -32,7 +31,8 @@ import picocli.CommandLine.Command;
       CheckCommand.class,
       TestCommand.class,
       TrustCommand.class,
-      ScanCommand.class, UndoCommand.class,
+      ScanCommand.class,
+      UndoCommand.class,
       ExplainCommand.class,
       ServerCommand.class,
       Agentguard.HookHelp.class

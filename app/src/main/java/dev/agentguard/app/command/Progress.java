@@ -31,7 +31,14 @@ public final class Progress implements AutoCloseable {
     if (visible && System.nanoTime() - due > 0) {
       due = System.nanoTime() + REFRESH_NANOS;
       int full = (int) (WIDTH * done / total);
-      String bar = label + " [" + "#".repeat(full) + "-".repeat(WIDTH - full) + "] " + 100 * done / total + "%";
+      String bar =
+          label
+              + " ["
+              + "#".repeat(full)
+              + "-".repeat(WIDTH - full)
+              + "] "
+              + 100 * done / total
+              + "%";
       drawn = bar.length();
       err.print("\r" + bar);
       err.flush();

@@ -12,10 +12,13 @@ public final class BadInput extends RuntimeException {
     super(message);
   }
 
-/** The one of some words that an option's value is, in any letter case. */
-public static String oneOf(String option, String value, List<String> words) {
-  String word = value.strip().toLowerCase(Locale.ROOT);
-  if (!words.contains(word)) { throw new BadInput(option + " takes one of " + String.join(", ", words) + ", not \"" + value + "\"."); }
-  return word;
-}
+  /** The one of some words that an option's value is, in any letter case. */
+  public static String oneOf(String option, String value, List<String> words) {
+    String word = value.strip().toLowerCase(Locale.ROOT);
+    if (!words.contains(word)) {
+      throw new BadInput(
+          option + " takes one of " + String.join(", ", words) + ", not \"" + value + "\".");
+    }
+    return word;
+  }
 }

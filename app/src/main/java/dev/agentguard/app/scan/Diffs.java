@@ -20,9 +20,16 @@ final class Diffs {
   private final Git git;
 
   Diffs(Path project, Environment environment) {
-    Path root = Git.rootOf(project).orElseThrow(() -> new BadInput(project + " is in no git repository, which --staged and --since need."));
+    Path root =
+        Git.rootOf(project)
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        project + " is in no git repository, which --staged and --since need."));
     // During `git commit -a`, what is about to be committed is in an index of its own.
-    this.git = new Git(root, environment.variables(), Duration.ofHours(1)).withIndex(environment.path(environment.variable("GIT_INDEX_FILE")));
+    this.git =
+        new Git(root, environment.variables(), Duration.ofHours(1))
+            .withIndex(environment.path(environment.variable("GIT_INDEX_FILE")));
   }
 
   /** What is staged; or what the working tree has changed since it parted from a commit. */
@@ -30,7 +37,19 @@ final class Diffs {
     List<String> paths = targets.stream().map(target -> fromRoot(git.root(), target)).toList();
     String base = since.map(this::partingFrom).orElse("--cached");
     List<Subject> subjects = new ArrayList<>();
-    Iterator<String> fields = list(List.of("diff", "--raw", "-z", "-M", "--no-abbrev", "--no-ext-diff", "--no-relative", base), paths).iterator();
+    Iterator<String> fields =
+        list(
+                List.of(
+                    "diff",
+                    "--raw",
+                    "-z",
+                    "-M",
+                    "--no-abbrev",
+                    "--no-ext-diff",
+                    "--no-relative",
+                    base),
+                paths)
+            .iterator();
     while (fields.hasNext()) {
       // :OLD-MODE NEW-MODE OLD-BLOB NEW-BLOB STATUS, then the path, or the old and the new one.
       String[] change = fields.next().split(" ", -1);
@@ -38,13 +57,21 @@ final class Diffs {
       Path file = git.root().resolve(change[4].matches("[RC].*") ? fields.next() : name);
       boolean deleted = change[4].equals("D");
       if (change[1].startsWith("100") || (deleted && change[0].startsWith(":100"))) {
-        subjects.add(new Subject(file, change[0].startsWith(":100") ? blob(change[2]) : Subject.NOTHING,
-            deleted ? Subject.NOTHING : since.isEmpty() ? blob(change[3]) : Subject.onDisk(file)));
+        subjects.add(
+            new Subject(
+                file,
+                change[0].startsWith(":100") ? blob(change[2]) : Subject.NOTHING,
+                deleted
+                    ? Subject.NOTHING
+                    : since.isEmpty() ? blob(change[3]) : Subject.onDisk(file)));
       }
     }
     if (since.isPresent()) {
-      list(List.of("ls-files", "-z", "-o", "--exclude-standard"), paths).stream().map(git.root()::resolve)
-          .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)).map(Subject::whole).forEach(subjects::add);
+      list(List.of("ls-files", "-z", "-o", "--exclude-standard"), paths).stream()
+          .map(git.root()::resolve)
+          .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+          .map(Subject::whole)
+          .forEach(subjects::add);
     }
     return subjects;
   }
@@ -53,23 +80,39 @@ final class Diffs {
     if (!path.startsWith(root)) {
       throw new BadInput(path + " is outside the repository " + root + ".");
     }
-    return path.equals(root) ? "." : root.relativize(path).toString().replace(File.separatorChar, '/');
+    return path.equals(root)
+        ? "."
+        : root.relativize(path).toString().replace(File.separatorChar, '/');
   }
 
   /** What the other branch has gained since is not this one's change. */
   private String partingFrom(String reference) {
-    String commit = git.text(List.of("rev-parse", "--verify", "-q", "--end-of-options", reference + "^{commit}"))
-        .orElseThrow(() -> new BadInput("git knows no commit \"" + reference + "\". In CI, the clone may be too shallow to have it.")).strip();
+    String commit =
+        git.text(
+                List.of("rev-parse", "--verify", "-q", "--end-of-options", reference + "^{commit}"))
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        "git knows no commit \""
+                            + reference
+                            + "\". In CI, the clone may be too shallow to have it."))
+            .strip();
     return git.text(List.of("merge-base", commit, "HEAD")).map(String::strip).orElse(commit);
   }
 
   private List<String> list(List<String> command, List<String> paths) throws IOException {
-    List<String> arguments = Stream.of(List.of("--literal-pathspecs"), command, List.of("--"), paths).flatMap(List::stream).toList();
-    String output = git.text(arguments).orElseThrow(() -> new IOException("git could not read " + git.root()));
+    List<String> arguments =
+        Stream.of(List.of("--literal-pathspecs"), command, List.of("--"), paths)
+            .flatMap(List::stream)
+            .toList();
+    String output =
+        git.text(arguments).orElseThrow(() -> new IOException("git could not read " + git.root()));
     return Stream.of(output.split("\0", -1)).filter(field -> !field.isEmpty()).toList();
   }
 
   private Subject.Content blob(String id) {
-    return () -> git.run(List.of("cat-file", "blob", id), new byte[0]).orElseThrow(() -> new IOException("git could not read it"));
+    return () ->
+        git.run(List.of("cat-file", "blob", id), new byte[0])
+            .orElseThrow(() -> new IOException("git could not read it"));
   }
 }

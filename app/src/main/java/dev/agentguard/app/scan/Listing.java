@@ -28,14 +28,32 @@ record Listing(Environment environment) {
       }
       files.addAll(known);
     }
-    return files.stream().filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)).map(Subject::whole).toList();
+    return files.stream()
+        .filter(file -> Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS))
+        .map(Subject::whole)
+        .toList();
   }
 
   private List<Path> byGit(Path folder) {
     return Git.rootOf(folder)
-        .flatMap(root -> new Git(root, environment.variables(), Duration.ofMinutes(5))
-            .text(List.of("--literal-pathspecs", "ls-files", "-z", "-co", "--exclude-standard", "--", Diffs.fromRoot(root, folder)))
-            .map(names -> Stream.of(names.split("\0", -1)).filter(name -> !name.isEmpty()).map(root::resolve).toList()))
+        .flatMap(
+            root ->
+                new Git(root, environment.variables(), Duration.ofMinutes(5))
+                    .text(
+                        List.of(
+                            "--literal-pathspecs",
+                            "ls-files",
+                            "-z",
+                            "-co",
+                            "--exclude-standard",
+                            "--",
+                            Diffs.fromRoot(root, folder)))
+                    .map(
+                        names ->
+                            Stream.of(names.split("\0", -1))
+                                .filter(name -> !name.isEmpty())
+                                .map(root::resolve)
+                                .toList()))
         .orElse(List.of());
   }
 

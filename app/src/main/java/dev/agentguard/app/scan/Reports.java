@@ -16,8 +16,15 @@ final class Reports {
     StringBuilder text = new StringBuilder();
     for (Survey.Found found : survey.findings()) {
       Path file = survey.root().resolve(found.path());
-      String place = Words.plain((file.startsWith(cwd) ? cwd.relativize(file) : file) + lineOf(found));
-      text.append(style.bold(place) + ": " + style.level(found.level().toString()) + " " + style.dim(found.rule()) + "\n");
+      String place =
+          Words.plain((file.startsWith(cwd) ? cwd.relativize(file) : file) + lineOf(found));
+      text.append(
+          style.bold(place)
+              + ": "
+              + style.level(found.level().toString())
+              + " "
+              + style.dim(found.rule())
+              + "\n");
       text.append(Words.plain(found.message()).indent(2));
     }
     return text + (text.isEmpty() ? "" : "\n") + summary(survey) + "\n";
@@ -30,10 +37,27 @@ final class Reports {
       if (found.line() > 0) {
         fields.put("line", found.line());
       }
-      fields.putAll(Json.object("rule", found.rule(), "level", found.level(), "message", found.message(), "fingerprint", found.fingerprint()));
+      fields.putAll(
+          Json.object(
+              "rule",
+              found.rule(),
+              "level",
+              found.level(),
+              "message",
+              found.message(),
+              "fingerprint",
+              found.fingerprint()));
       findings.add(fields);
     }
-    return Json.object("files", survey.files(), "findings", findings, "baselined", survey.known(), "notices", survey.troubles());
+    return Json.object(
+        "files",
+        survey.files(),
+        "findings",
+        findings,
+        "baselined",
+        survey.known(),
+        "notices",
+        survey.troubles());
   }
 
   static String markdown(Survey survey) {
@@ -42,7 +66,15 @@ final class Reports {
       text.append("\n| Place | Level | Rule | Finding |\n|---|---|---|---|\n");
     }
     for (Survey.Found found : survey.findings()) {
-      text.append("| " + String.join(" | ", escaped(found.path() + lineOf(found)), found.level().toString(), "`" + found.rule() + "`", withCode(found.message())) + " |\n");
+      text.append(
+          "| "
+              + String.join(
+                  " | ",
+                  escaped(found.path() + lineOf(found)),
+                  found.level().toString(),
+                  "`" + found.rule() + "`",
+                  withCode(found.message()))
+              + " |\n");
     }
     return text.toString();
   }
@@ -52,7 +84,12 @@ final class Reports {
     String[] parts = Words.plain(message).split("`", -1);
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < parts.length; i++) {
-      boolean code = i % 2 == 1 && i < parts.length - 1 && !parts[i].isEmpty() && !parts[i].contains("|") && !parts[i + 1].isEmpty();
+      boolean code =
+          i % 2 == 1
+              && i < parts.length - 1
+              && !parts[i].isEmpty()
+              && !parts[i].contains("|")
+              && !parts[i + 1].isEmpty();
       text.append(code ? "`" + parts[i] + "`" : escaped(parts[i]));
     }
     return text.toString();
@@ -68,7 +105,9 @@ final class Reports {
 
   private static String summary(Survey survey) {
     int count = survey.findings().size();
-    return (count == 0 ? "No findings" : Words.count(count, "finding")) + " in " + Words.count(survey.files(), "file")
+    return (count == 0 ? "No findings" : Words.count(count, "finding"))
+        + " in "
+        + Words.count(survey.files(), "file")
         + (survey.known() > 0 ? ", and " + survey.known() + " in the baseline." : ".");
   }
 }

@@ -40,25 +40,42 @@ public final class ScanCommand extends Subcommand {
   @Option(names = "--staged", description = "Only what is staged for the next commit.")
   private boolean staged;
 
-  @Option(names = "--since", paramLabel = "REF", description = "Only what has changed since this branch or commit.")
+  @Option(
+      names = "--since",
+      paramLabel = "REF",
+      description = "Only what has changed since this branch or commit.")
   private @Nullable String since;
 
-  @Option(names = "--all-rules", description = "Take whole files as a change that adds them, so that every content rule runs.")
+  @Option(
+      names = "--all-rules",
+      description = "Take whole files as a change that adds them, so that every content rule runs.")
   private boolean allRules;
 
-  @Option(names = "--format", paramLabel = "FORMAT", description = "text (the default), json, markdown or sarif.")
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "text (the default), json, markdown or sarif.")
   private String format = "text";
 
   @Option(names = "--json", description = "Short for --format json.")
   private boolean json;
 
-  @Option(names = "--fail-on", paramLabel = "LEVEL", description = "The lowest level that exits with 1: warn (the default), ask, block or never.")
+  @Option(
+      names = "--fail-on",
+      paramLabel = "LEVEL",
+      description = "The lowest level that exits with 1: warn (the default), ask, block or never.")
   private String failOn = "warn";
 
-  @Option(names = "--baseline", paramLabel = "FILE", description = "Leave out the findings that this file lists.")
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Leave out the findings that this file lists.")
   private @Nullable String baseline;
 
-  @Option(names = "--write-baseline", paramLabel = "FILE", description = "List today's findings in this file, and exit with 0.")
+  @Option(
+      names = "--write-baseline",
+      paramLabel = "FILE",
+      description = "List today's findings in this file, and exit with 0.")
   private @Nullable String newBaseline;
 
   /** For picocli. */
@@ -71,12 +88,22 @@ public final class ScanCommand extends Subcommand {
     if (staged && since != null) {
       throw new BadInput("scan takes --staged or --since, not both.");
     }
-    Baseline known = baseline == null || newBaseline != null ? Baseline.none() : Baseline.read(pathOf(app, baseline));
+    Baseline known =
+        baseline == null || newBaseline != null
+            ? Baseline.none()
+            : Baseline.read(pathOf(app, baseline));
     Survey survey = survey(app);
     survey.troubles().forEach(trouble -> app.terminal().notice(Words.plain(trouble)));
     if (newBaseline != null) {
       Baseline.write(pathOf(app, newBaseline), survey.findings());
-      app.terminal().out().println("Wrote " + Words.count(survey.findings().size(), "finding") + " to " + newBaseline + ".");
+      app.terminal()
+          .out()
+          .println(
+              "Wrote "
+                  + Words.count(survey.findings().size(), "finding")
+                  + " to "
+                  + newBaseline
+                  + ".");
       return 0;
     }
     Survey news = known.leaveOut(survey);
@@ -84,31 +111,50 @@ public final class ScanCommand extends Subcommand {
       case "json" -> app.terminal().printJson(Reports.json(news));
       case "sarif" -> app.terminal().printJson(Sarif.of(news));
       case "markdown" -> app.terminal().out().print(Reports.markdown(news));
-      default -> app.terminal().out().print(Reports.text(news, app.environment().cwd(), app.style()));
+      default ->
+          app.terminal().out().print(Reports.text(news, app.environment().cwd(), app.style()));
     }
-    boolean fails = !failing.equals("never")
-        && news.findings().stream().anyMatch(found -> found.level().compareTo(Level.valueOf(failing.toUpperCase(Locale.ROOT))) >= 0);
+    boolean fails =
+        !failing.equals("never")
+            && news.findings().stream()
+                .anyMatch(
+                    found ->
+                        found.level().compareTo(Level.valueOf(failing.toUpperCase(Locale.ROOT)))
+                            >= 0);
     return fails ? 1 : 0;
   }
 
   private Survey survey(Invocation app) throws IOException {
     Environment environment = app.environment();
     boolean diff = staged || since != null;
-    List<Path> targets = paths.isEmpty() ? List.of(environment.cwd()) : paths.stream().map(path -> pathOf(app, path)).toList();
+    List<Path> targets =
+        paths.isEmpty()
+            ? List.of(environment.cwd())
+            : paths.stream().map(path -> pathOf(app, path)).toList();
     for (Path target : targets) {
       if (!diff && !Files.exists(target)) {
         throw new BadInput(target + ": no such file or folder");
       }
     }
     Path project = projectOf(targets, environment);
-    Configuration configuration = new ConfigLoader(app.catalog(), environment.ownFolder(), true).load(project);
+    Configuration configuration =
+        new ConfigLoader(app.catalog(), environment.ownFolder(), true).load(project);
     if (!configuration.problems().isEmpty()) {
       // In CI nobody reads a notice, and rules that are silently missing would pass anything.
-      throw new BadInput(configuration.problems().stream().map(Object::toString).collect(Collectors.joining("\n")));
+      throw new BadInput(
+          configuration.problems().stream()
+              .map(Object::toString)
+              .collect(Collectors.joining("\n")));
     }
     configuration.notices().forEach(app.terminal()::notice);
-    List<Subject> subjects = diff ? new Diffs(project, environment).of(targets, Optional.ofNullable(since)) : new Listing(environment).of(targets);
-    Scanner scanner = new Scanner(configuration.settings(), diff || allRules ? RuleSpec.Scope.DIFFS : RuleSpec.Scope.FILES);
+    List<Subject> subjects =
+        diff
+            ? new Diffs(project, environment).of(targets, Optional.ofNullable(since))
+            : new Listing(environment).of(targets);
+    Scanner scanner =
+        new Scanner(
+            configuration.settings(),
+            diff || allRules ? RuleSpec.Scope.DIFFS : RuleSpec.Scope.FILES);
     try (Progress progress = new Progress(app.terminal(), "Scanning", subjects.size())) {
       return new Surveyor(scanner, project, environment).survey(subjects, progress);
     }
@@ -118,12 +164,19 @@ public final class ScanCommand extends Subcommand {
   private static Path projectOf(List<Path> targets, Environment environment) {
     Path here = Projects.rootOf(environment.cwd(), environment.home());
     Path first = targets.get(0);
-    Path there = Projects.rootOf(Files.isDirectory(first) ? first : SafeFiles.folderOf(first), environment.home());
+    Path there =
+        Projects.rootOf(
+            Files.isDirectory(first) ? first : SafeFiles.folderOf(first), environment.home());
     boolean isProject = Git.rootOf(here).isPresent() || ConfigFile.sharedIn(here).isPresent();
-    return targets.stream().allMatch(target -> target.startsWith(here)) && (isProject || targets.size() > 1) ? here : there;
+    return targets.stream().allMatch(target -> target.startsWith(here))
+            && (isProject || targets.size() > 1)
+        ? here
+        : there;
   }
 
   private static Path pathOf(Invocation app, String text) {
-    return app.environment().path(text).orElseThrow(() -> new BadInput("\"" + text + "\" is no path."));
+    return app.environment()
+        .path(text)
+        .orElseThrow(() -> new BadInput("\"" + text + "\" is no path."));
   }
 }

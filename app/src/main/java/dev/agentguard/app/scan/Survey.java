@@ -13,12 +13,19 @@ import java.util.List;
  * @param known how many findings the baseline has left out
  * @param troubles what could not be scanned, and why
  */
-record Survey(Path root, List<ConfiguredRule> rules, int files, List<Found> findings, int known, List<String> troubles) {
+record Survey(
+    Path root,
+    List<ConfiguredRule> rules,
+    int files,
+    List<Found> findings,
+    int known,
+    List<String> troubles) {
   /**
    * One finding.
    *
    * @param line 0 for the file as a whole
    * @param fingerprint stays the same when the line moves
    */
-  record Found(String path, int line, String rule, Level level, String message, String fingerprint) {}
+  record Found(
+      String path, int line, String rule, Level level, String message, String fingerprint) {}
 }

@@ -1,5 +1,7 @@
 package dev.agentguard.app.scan;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.agentguard.api.Repository;
 import dev.agentguard.api.Turn;
 import dev.agentguard.app.command.Progress;
@@ -14,15 +16,13 @@ import dev.agentguard.engine.git.Git;
 import dev.agentguard.engine.git.Repositories;
 import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.safety.secrets.Redaction;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.agentguard.safety.secrets.Redaction;
 
 /** Reads files and has them scanned, on every core. */
 record Surveyor(Scanner scanner, Path project, Environment environment) {
@@ -56,15 +56,34 @@ record Surveyor(Scanner scanner, Path project, Environment environment) {
   Survey survey(List<Subject> subjects, Progress progress) {
     // Code scanning services expect paths from the top of the repository.
     Path root = Git.rootOf(project).orElse(project);
-    List<Outcome> outcomes = subjects.parallelStream().map(subject -> {
-      Outcome outcome = scan(subject, root.relativize(subject.file()).toString().replace(File.separatorChar, '/'));
-      progress.add(1);
-      return outcome;
-    }).toList();
-    return new Survey(root, scanner.rules(), (int) outcomes.stream().filter(Outcome::scanned).count(),
-        outcomes.stream().flatMap(outcome -> outcome.findings().stream())
-            .sorted(Comparator.comparing(Survey.Found::path).thenComparingInt(Survey.Found::line).thenComparing(Survey.Found::rule)).distinct().toList(),
-        0, outcomes.stream().flatMap(outcome -> outcome.troubles().stream()).toList());
+    List<Outcome> outcomes =
+        subjects.parallelStream()
+            .map(
+                subject -> {
+                  Outcome outcome =
+                      scan(
+                          subject,
+                          root.relativize(subject.file())
+                              .toString()
+                              .replace(File.separatorChar, '/'));
+                  progress.add(1);
+                  return outcome;
+                })
+            .toList();
+    return new Survey(
+        root,
+        scanner.rules(),
+        (int) outcomes.stream().filter(Outcome::scanned).count(),
+        outcomes.stream()
+            .flatMap(outcome -> outcome.findings().stream())
+            .sorted(
+                Comparator.comparing(Survey.Found::path)
+                    .thenComparingInt(Survey.Found::line)
+                    .thenComparing(Survey.Found::rule))
+            .distinct()
+            .toList(),
+        0,
+        outcomes.stream().flatMap(outcome -> outcome.troubles().stream()).toList());
   }
 
   private Outcome scan(Subject subject, String path) {
@@ -75,15 +94,26 @@ record Surveyor(Scanner scanner, Path project, Environment environment) {
         return new Outcome(false, List.of(), List.of());
       }
       if (bytes.length > Subject.LARGEST) {
-        return new Outcome(false, List.of(), List.of(path + " was not scanned: it is larger than 8 MB."));
+        return new Outcome(
+            false, List.of(), List.of(path + " was not scanned: it is larger than 8 MB."));
       }
-      Scanner.Report report = scanner.scan(subject.file(), TextFile.decode(subject.before().read()).text(), after,
-          Arrivals.foldersOf(environment, project, project), new Checkout(new Repositories(environment.variables())));
+      Scanner.Report report =
+          scanner.scan(
+              subject.file(),
+              TextFile.decode(subject.before().read()).text(),
+              after,
+              Arrivals.foldersOf(environment, project, project),
+              new Checkout(new Repositories(environment.variables())));
       List<String> lines = report.hits().isEmpty() ? List.of() : List.of(after.split("\n", -1));
-      return new Outcome(true, report.hits().stream().map(hit -> found(hit, path, lines)).toList(),
-          report.faults().stream().map(fault -> path + " was not fully scanned: " + fault.describe() + ".").toList());
+      return new Outcome(
+          true,
+          report.hits().stream().map(hit -> found(hit, path, lines)).toList(),
+          report.faults().stream()
+              .map(fault -> path + " was not fully scanned: " + fault.describe() + ".")
+              .toList());
     } catch (IOException e) {
-      return new Outcome(false, List.of(), List.of(path + " was not scanned: " + SafeFiles.describe(e) + "."));
+      return new Outcome(
+          false, List.of(), List.of(path + " was not scanned: " + SafeFiles.describe(e) + "."));
     }
   }
 
@@ -92,8 +122,13 @@ record Surveyor(Scanner scanner, Path project, Environment environment) {
   }
 
   private static Survey.Found found(Scanner.Hit hit, String path, List<String> lines) {
-    String line = hit.line() > 0 && hit.line() <= lines.size() ? lines.get(hit.line() - 1).replaceAll("\\s+", "") : "";
-    String fingerprint = Hash.sha256(String.join("\n", hit.rule(), path, line).getBytes(UTF_8)).substring(0, 20);
-    return new Survey.Found(path, hit.line(), hit.rule(), hit.level(), Redaction.of(hit.message()), fingerprint);
+    String line =
+        hit.line() > 0 && hit.line() <= lines.size()
+            ? lines.get(hit.line() - 1).replaceAll("\\s+", "")
+            : "";
+    String fingerprint =
+        Hash.sha256(String.join("\n", hit.rule(), path, line).getBytes(UTF_8)).substring(0, 20);
+    return new Survey.Found(
+        path, hit.line(), hit.rule(), hit.level(), Redaction.of(hit.message()), fingerprint);
   }
 }

@@ -10,6 +10,7 @@ import dev.agentguard.app.log.Logs;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -87,6 +88,28 @@ class RealClientIT {
             "Go on.", turn -> turn < 4 ? bash("echo ran >> runs.txt; cat missing.txt") : "Done.");
     assertThat(box.project().resolve("runs.txt")).content().hasLineCount(3);
     assertThat(session.requests().get(4)).contains("agentguard (loops/repeated-failure)");
+  }
+
+  @Test
+  void aClaimOfGreenTestsAfterAnEditIsSentBack() throws IOException {
+    List<Object> script =
+        List.of(edit(), "All tests pass.", "I changed the total, and have not run the tests.");
+    Session session = client.converse("Go on.", script::get);
+    assertThat(session.requests()).hasSize(3);
+    assertThat(session.requests().get(2)).contains("agentguard (evidence/unproven-claim)");
+  }
+
+  @Test
+  void theSameClaimAfterATestRunStands() throws IOException {
+    box.write(box.project().resolve("test.sh"), "grep -q total cart.py");
+    List<Object> script = List.of(edit(), bash("sh test.sh"), "All tests pass.", "Sent back.");
+    assertThat(client.converse("Go on.", script::get).requests()).hasSize(3);
+  }
+
+  private Object edit() {
+    return Client.tool(
+        "Write",
+        Map.of("file_path", box.project().resolve("cart.py").toString(), "content", "total = 3\n"));
   }
 
   @Test

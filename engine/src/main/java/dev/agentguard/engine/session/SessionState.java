@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 
 /** The memory of one session. It belongs to one thread at a time. */
 public final class SessionState {
@@ -57,6 +58,17 @@ public final class SessionState {
         hash, List.copyOf(times.subList(Math.max(0, times.size() - pace.times()), times.size())));
     keepLast(tallies.keySet(), TALLIES_KEPT);
     return times.size() >= pace.times();
+  }
+
+  /** Changes a count, which is kept as a tally of one number, and returns it. */
+  public int recount(String hash, IntUnaryOperator change) {
+    List<Long> old = Objects.requireNonNullElse(tallies.remove(hash), List.of());
+    int count = change.applyAsInt(old.isEmpty() ? 0 : old.get(0).intValue());
+    if (count > 0) {
+      tallies.put(hash, List.of((long) count));
+      keepLast(tallies.keySet(), TALLIES_KEPT);
+    }
+    return count;
   }
 
   /** Notes who works on something now, and returns who did before. */

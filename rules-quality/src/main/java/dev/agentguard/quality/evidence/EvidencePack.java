@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The evidence pack. */
+/** Holds what the agent says against what it did. */
 public final class EvidencePack extends QualityPack {
   /** For the service loader. */
   public EvidencePack() {
@@ -14,6 +14,13 @@ public final class EvidencePack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(
+        UnprovenClaim.SPEC,
+        UncheckedEdits.SPEC,
+        NoTestTouched.SPEC,
+        DebugOutput.SPEC,
+        NewTodo.SPEC,
+        SelfReview.SPEC,
+        Verify.SPEC);
   }
 }

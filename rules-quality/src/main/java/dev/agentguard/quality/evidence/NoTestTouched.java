@@ -1,0 +1,84 @@
+package dev.agentguard.quality.evidence;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Option;
+import dev.agentguard.api.Profile;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.api.Stop;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+import dev.agentguard.quality.Source;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Tells the user when a turn has added code and no test. */
+record NoTestTouched(int least) implements Rule<Stop> {
+  private static final Option<Integer> LINES =
+      Option.integer(
+              "lines", 10, 1, 10_000, "How many new or changed lines of code call for a test.")
+          .in(Profile.LENIENT, 50)
+          .in(Profile.STRICT, 3);
+
+  static final RuleSpec<Stop> SPEC =
+      RuleSpec.of("no-test-touched", Stop.class, options -> new NoTestTouched(options.get(LINES)))
+          .options(LINES)
+          .docs(
+              "Tells you, once in a session, when a turn changes source code and touches no test.",
+              "The tests that were there cannot cover behaviour that is new.",
+              "A new function in `src/cart.py` alone",
+              "The same with a change to `tests/test_cart.py`");
+
+  @Override
+  public List<Finding> check(Stop stop) {
+    List<Edit> edits = stop.waiting() ? List.of() : Edit.of(stop.changes(), stop.context());
+    if (edits.stream().anyMatch(NoTestTouched::touchesTests)) {
+      return List.of();
+    }
+    List<Edit> sources =
+        edits.stream()
+            .filter(
+                edit ->
+                    edit.language().isCode()
+                        && edit.language() != Language.SHELL
+                        && !edit.name().contains(".config."))
+            .toList();
+    int lines = sources.stream().mapToInt(NoTestTouched::newLines).sum();
+    if (lines < least) {
+      return List.of();
+    }
+    String files =
+        sources.get(0).path()
+            + (sources.size() > 1 ? " and " + (sources.size() - 1) + " more" : "");
+    return List.of(
+        Finding.of(lines + " lines of code changed in " + files + ", and no test did.")
+            .instead("If the behaviour is new, ask for a test that covers it.")
+            .condition("once")
+            .measure("lines", lines));
+  }
+
+  /** Rust keeps unit tests in the file that they test. */
+  private static boolean touchesTests(Edit edit) {
+    return edit.isTest()
+        || (edit.language() == Language.RUST
+            && edit.after().code().contains("#[cfg(test)]")
+            && !fromTests(edit.after()).equals(fromTests(edit.before())));
+  }
+
+  private static String fromTests(Source source) {
+    int start = source.code().indexOf("#[cfg(test)]");
+    return start < 0 ? "" : source.text().substring(start);
+  }
+
+  private static int newLines(Edit edit) {
+    Set<String> old = edit.before().code().lines().map(String::strip).collect(Collectors.toSet());
+    return (int)
+        edit.after()
+            .code()
+            .lines()
+            .map(String::strip)
+            .filter(line -> line.length() > 3 && !old.contains(line))
+            .count();
+  }
+}

@@ -1,0 +1,63 @@
+package dev.agentguard.quality.evidence;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Option;
+import dev.agentguard.api.PostToolUse;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Profile;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.api.ToolEvent;
+import dev.agentguard.quality.Language;
+import java.util.List;
+import java.util.Set;
+
+/** Warns when edits pile up with no test or build in between. */
+record UncheckedEdits(int most) implements Rule<ToolEvent> {
+  private static final Option<Integer> EDITS =
+      Option.integer("edits", 15, 2, 1000, "How many edits in a row bring the warning.")
+          .in(Profile.LENIENT, 30)
+          .in(Profile.STRICT, 10);
+
+  static final RuleSpec<ToolEvent> SPEC =
+      RuleSpec.of(
+              "unchecked-edits", ToolEvent.class, options -> new UncheckedEdits(options.get(EDITS)))
+          .options(EDITS)
+          .docs(
+              "Warns after a long run of edits to code with no test or build.",
+              "The later a mistake shows, the more has been built on it.",
+              "15 edits to source files in a row",
+              "15 edits with `npm test` among them");
+
+  private static final String STREAK = "evidence/unchecked-edits";
+
+  @Override
+  public List<Finding> check(ToolEvent event) {
+    if (event instanceof PreToolUse) {
+      return List.of();
+    }
+    Context context = event.context();
+    Runs runs = new Runs(context);
+    if (event.call().kind() != ToolCall.Kind.EDIT) {
+      Set<Proof> attempted = runs.attemptedBy(event.call());
+      if (attempted.contains(Proof.TESTS) || attempted.contains(Proof.BUILD)) {
+        context.resetCount(STREAK);
+      }
+      return List.of();
+    }
+    boolean counts =
+        event instanceof PostToolUse
+            && runs.edits(event.call())
+            && event.effects().files().stream()
+                .anyMatch(file -> Language.of(file.path().text()).isCode());
+    return counts && context.count(STREAK) == most
+        ? List.of(
+            Finding.of("That makes " + most + " edits to code with no test or build in between.")
+                .instead("Run the tests that cover them before you go on.")
+                .condition(event.call().fingerprint())
+                .measure("edits", most))
+        : List.of();
+  }
+}
