@@ -15,7 +15,8 @@ final class Calls {
    */
   private static final String PYTHON =
       """
-      shell os.system os.popen subprocess.getoutput subprocess.getstatusoutput pexpect.run
+      evaluate exec eval
+      shell os.system system os.popen subprocess.getoutput subprocess.getstatusoutput pexpect.run
       shell asyncio.create_subprocess_shell pexpect.spawn
       process subprocess.run subprocess.call subprocess.check_call subprocess.check_output
       process subprocess.Popen pty.spawn
@@ -48,6 +49,8 @@ final class Calls {
 
   private static final String JAVASCRIPT =
       """
+      evaluate eval
+      shell exec cp.exec
       shell child_process.exec *.execSync shelljs.exec $ Bun.$ bun.$ zx.$ *.execaCommand
       spawn child_process.spawn *.spawnSync *.execFile *.execFileSync Bun.spawn Deno.Command Deno.run
       remove fs.rm fs.rmdir fs.promises.rm fs.promises.rmdir *.rmSync *.rmdirSync
@@ -153,6 +156,8 @@ final class Calls {
     SPAWN,
     /** As spawn, but the arguments start with the program's name. */
     REPLACE,
+    /** Runs a text as code of the same language. */
+    EVALUATE,
     DELETE,
     DELETE_ALL,
     DELETE_TREE,

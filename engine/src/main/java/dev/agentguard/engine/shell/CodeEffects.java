@@ -29,6 +29,7 @@ final class CodeEffects {
       case SYSTEM -> start(arguments.values(), true, arguments);
       case SPAWN -> spawn(arguments);
       case REPLACE -> replace(arguments);
+      case EVALUATE -> evaluate(first);
       case DELETE -> delete(List.of(first), false);
       case DELETE_ALL -> delete(arguments.values(), false);
       case DELETE_TREE -> delete(List.of(first), true);
@@ -56,6 +57,17 @@ final class CodeEffects {
   void write(Value path, Value content) {
     touch(
         FileAccess.Kind.WRITE, path, false, content instanceof Value.Text text ? text.text() : "");
+  }
+
+  private void evaluate(Value code) {
+    Dialect dialect = Dialect.named(started.invocation().program().language);
+    if (dialect != null && code instanceof Value.Text text) {
+      ledger.budget.enter();
+      ledger.budget.spend(text.text().length());
+      new CodeReader(dialect, ledger, launcher, started)
+          .read(text.text().replace(Unknowns.OUTPUT, ""));
+      ledger.budget.leave();
+    }
   }
 
   private void spawn(Value.Items arguments) {

@@ -3,6 +3,7 @@ package dev.agentguard.engine.shell;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -30,14 +31,54 @@ final class GitAliases {
     return invocation;
   }
 
-  /** Runs the alias if it is a script. */
+  /** Runs the alias if it is a script, and the helpers that the command names for git to start. */
   static void run(Started started, Launcher launcher, Budget budget) {
+    for (String helper : helpers(started, budget)) {
+      launcher.script(helper, List.of(), started, started.inside(), Streams.NONE);
+    }
+
     String alias = definition(started.invocation(), started.site(), budget);
     if (alias != null && alias.startsWith("!")) {
       List<String> arguments = arguments(started.invocation());
       String script = alias.substring(1) + (arguments.isEmpty() ? "" : " \"$@\"");
       launcher.script(script, arguments, started, started.inside(), started.streams());
     }
+  }
+
+  private static List<String> helpers(Started started, Budget budget) {
+    List<String> helpers = new ArrayList<>(0);
+    for (Invocation.Given given : started.invocation().flags()) {
+      String value = given.value();
+      if (value != null && given.flag().spellings().contains("-c")) {
+        int sign = value.indexOf('=');
+        if (sign > 0 && isHelper(value.substring(0, sign).toLowerCase(Locale.ROOT))) {
+          helpers.add(value.substring(sign + 1));
+        }
+      }
+    }
+    for (Exported next = started.site().environment(); next != null; next = next.earlier()) {
+      budget.spend(1);
+      // A helper that starts git again would be followed without end.
+      if (isHelper(next.name()) && !started.site().wrappers().contains("git")) {
+        helpers.add(next.value());
+      }
+    }
+    return helpers;
+  }
+
+  private static boolean isHelper(String setting) {
+    return switch (setting) {
+      case "core.sshcommand",
+          "core.pager",
+          "core.editor",
+          "sequence.editor",
+          "GIT_SSH_COMMAND",
+          "GIT_PAGER",
+          "GIT_EDITOR",
+          "GIT_SEQUENCE_EDITOR" ->
+          true;
+      default -> false;
+    };
   }
 
   private static List<String> arguments(Invocation invocation) {
@@ -70,12 +111,16 @@ final class GitAliases {
         found = value.substring(key.length() + 1);
       }
     }
-    return found == null ? fromEnvironment(key, site, budget) : found;
+    return found == null
+        ? fromEnvironment(key, invocation.value("--config-env"), site, budget)
+        : found;
   }
 
-  private static @Nullable String fromEnvironment(String key, Site site, Budget budget) {
+  private static @Nullable String fromEnvironment(
+      String key, @Nullable String pointer, Site site, Budget budget) {
     Map<String, String> variables = new HashMap<>();
-    String wanted = "";
+    String wanted =
+        pointer != null && pointer.startsWith(key + "=") ? pointer.substring(key.length() + 1) : "";
     for (Exported next = site.environment(); next != null; next = next.earlier()) {
       budget.spend(1);
       variables.putIfAbsent(next.name(), next.value());
@@ -83,6 +128,13 @@ final class GitAliases {
           && next.name().startsWith("GIT_CONFIG_KEY_")
           && next.value().equalsIgnoreCase(key)) {
         wanted = next.name().replace("_KEY_", "_VALUE_");
+      }
+    }
+    String parameters = variables.getOrDefault("GIT_CONFIG_PARAMETERS", "");
+    budget.spend(parameters.length());
+    for (String setting : Texts.words(parameters, "'")) {
+      if (setting.startsWith(key + "=")) {
+        return setting.substring(key.length() + 1);
       }
     }
     return variables.get(wanted);

@@ -35,6 +35,9 @@ final class Launcher {
     } else if (content != null && isShellScript(content)) {
       script(content, invocation.words(), started, started.inside(), streams);
     }
+    if (program.key.isEmpty() && content == null) {
+      wrap(Guesses.commandIn(name, words, ledger.unknowns), started);
+    }
     if (!uses.isEmpty()) {
       new Touches(ledger, started).record(uses);
     }
@@ -42,6 +45,12 @@ final class Launcher {
       streams.print(Unknowns.OUTPUT, ledger.budget);
     }
     return started.run();
+  }
+
+  private void wrap(List<String> guessed, Started by) {
+    if (!guessed.isEmpty()) {
+      wrap(guessed, by.inside(), by.streams());
+    }
   }
 
   /** Starts a command on behalf of another. */
@@ -212,6 +221,12 @@ final class Launcher {
 
   /** An awk program is a filter's setting rather than code for rules, and seldom does more. */
   private void inline(String language, String code, Started by) {
+    List<String> start = Texts.split(code.substring(0, Math.min(code.length(), 40)), Texts.BLANKS);
+    if (start.size() > 1 && Guesses.startsCommand(start.get(0), start.get(1))) {
+      script(code, List.of(), by, by.inside(), Streams.NONE);
+      return;
+    }
+
     if (!language.equals("awk")) {
       ledger.code(language, code, by.run());
     } else if (!code.contains("system") && code.indexOf('"') < 0) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Sorts a program's words into flags and operands, as its entry in the table says. */
 final class OptionReader {
   private static final int MOST_SUBCOMMANDS = 3;
+  private static final int MOST_NEGATIONS = 16;
   private static final int LONGEST_GUESSED_CLUSTER = 4;
 
   private final List<String> words;
@@ -16,6 +17,7 @@ final class OptionReader {
   private Program program;
   private int subcommands;
   private int next;
+  private int negations;
   private boolean flagsEnded;
 
   OptionReader(Program program, List<String> words) {
@@ -54,6 +56,7 @@ final class OptionReader {
             ? Programs.subcommand(program, word)
             : null;
     if (subcommand != null) {
+      flagsEnded &= !program.is(Program.Style.LEADING);
       program = subcommand;
       if (!subcommand.is(Program.Style.EXECUTABLE)) {
         operands.add(subcommand.name);
@@ -81,9 +84,21 @@ final class OptionReader {
       flag = program.flag(spelling.substring(1));
     }
     if (flag == null) {
+      negate(spelling);
       undeclared(spelling, attached);
     } else {
       declared(flag, attached);
+    }
+  }
+
+  /** In git, {@code --no-force} takes back an earlier {@code --force}. */
+  private void negate(String spelling) {
+    Flag negated =
+        spelling.startsWith("--no-") && program.key.startsWith("git ")
+            ? program.flag("--" + spelling.substring("--no-".length()))
+            : null;
+    if (negated != null && negations++ < MOST_NEGATIONS) {
+      flags.removeIf(given -> given.flag().equals(negated));
     }
   }
 
