@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Knows build output and caches by their names. */
@@ -19,6 +20,8 @@ public final class Disposable {
           .ipynb_checkpoints .coverage .gradle .kotlin .cxx .dart_tool .build DerivedData Pods CMakeFiles
           CMakeCache.txt .zig-cache zig-cache zig-out _build dist-newstyle .stack-work .terraform
           .terragrunt-cache cdk.out .aws-sam .jekyll-cache _site .cache .DS_Store Thumbs.db __MACOSX
+          __generated__ .bloop .metals .bsp elm-stuff .direnv .pytype .pyre .benchmarks blob-report
+          allure-results allure-report
           """);
 
   private static final Set<String> CERTAIN_ENDINGS =
@@ -29,8 +32,9 @@ public final class Disposable {
       words(
           """
           build builds dist out output target obj coverage tmp temp .tmp .temp cache caches logs log
-          generated __generated__ test-results test-output TestResults artifacts .artifacts scratch
+          generated test-results test-output TestResults artifacts .artifacts scratch
           package-lock.json yarn.lock pnpm-lock.yaml bun.lock bun.lockb
+          test_output coverage.xml coverage.json junit.xml lcov.info
           """);
 
   private static final Set<String> LIKELY_ENDINGS =
@@ -46,6 +50,13 @@ public final class Disposable {
           env .idea .vs .bundle .yarn .vercel .netlify .wrangler
           """);
 
+  /**
+   * Output folders of which a project has several, such as {@code dist-ssr} and {@code .venv311}.
+   */
+  private static final Pattern VARIANT =
+      Pattern.compile(
+          "(cmake-build|bazel)-.*|\\.?(tmp|venv|dist)[-_\\d][^.]*|\\.[\\w-]*cache|build[-_](debug|release|test|output|asan|wasm)");
+
   private Disposable() {}
 
   /** Whether one of the names of a path is sure to stand for output or a cache. */
@@ -60,14 +71,16 @@ public final class Disposable {
       if (name.equals("src")) {
         break;
       }
-      if (LIKELY.contains(stem(name))
-          || name.startsWith("cmake-build-")
-          || name.startsWith("bazel-")) {
+      if (LIKELY.contains(stem(name)) || VARIANT.matcher(name).matches()) {
         return true;
       }
     }
     String last = names.isEmpty() ? "" : names.get(names.size() - 1);
-    return LIKELY_ENDINGS.contains(ending(last)) || last.endsWith("~") || certainly(names);
+    return LIKELY_ENDINGS.contains(ending(last))
+        || last.endsWith("~")
+        || last.startsWith("._")
+        || last.endsWith(":Zone.Identifier")
+        || certainly(names);
   }
 
   /** Whether a path that git ignores looks like output, and not like data or local settings. */
@@ -75,7 +88,13 @@ public final class Disposable {
     List<String> names = namesOf(path);
     File file = new File(root.toFile(), path);
     return probably(names)
-        || names.stream().anyMatch(name -> IF_IGNORED.contains(name) || LIKELY.contains(name))
+        || names.stream()
+            .anyMatch(
+                name ->
+                    IF_IGNORED.contains(name)
+                        || LIKELY.contains(name)
+                        || name.startsWith("build-")
+                        || name.startsWith("build_"))
         || (file.isFile() && file.canExecute() && !file.getName().contains("."));
   }
 

@@ -48,6 +48,7 @@ final class LoginFiles {
       case "cookies", "web data", "logins.json", "local state" ->
           hasAny(folder.toLowerCase(Locale.ROOT), "chrom", "brave", "edge/", "firefox", "vivaldi");
       case "shadow", "gshadow", "master.passwd" -> folder.endsWith("/etc/");
+      case "secrets.toml" -> folder.endsWith("/.streamlit/");
       case "token" -> hasAny(folder, "/huggingface/", "/.huggingface/", "/secrets/kubernetes.io/");
       case "admin.conf", "k3s.yaml" -> hasAny(folder, "/etc/kubernetes/", "/etc/rancher/");
       default -> false;
@@ -55,6 +56,9 @@ final class LoginFiles {
   }
 
   static boolean isInStore(String name, String folder) {
+    if (folder.equals("/run/secrets/")) {
+      return true;
+    }
     if (folder.indexOf('.') < 0 && !folder.endsWith("/Library/Keychains/")) {
       return false;
     }

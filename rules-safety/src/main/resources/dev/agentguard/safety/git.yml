@@ -8,8 +8,9 @@ rules:
         program: [git, git-filter-repo, bfg]
         any:
           - program: [git-filter-repo, bfg]
-          - subcommand: [filter-branch, filter-repo, prune, reflog expire, reflog delete, reflog drop]
+          - subcommand: [filter-branch, filter-repo, prune, reflog expire, reflog delete, reflog drop, lfs migrate import, lfs migrate export]
           - {subcommand: gc, values: {--prune: [now, all]}}
+          - {subcommand: gc, values: {-c: {regex: "(?i)^gc\\..*expire.*=(now|all)$"}}}
           - {subcommand: update-ref, flags: -d}
         not: [{flags: [--dry-run, --analyze, --help, -h, --version]}, {scratch: true}]
     level: ask
@@ -45,11 +46,39 @@ rules:
       match: [git commit --no-verify -m wip, HUSKY=0 git push]
       pass: [git commit -m 'Drop --no-verify', git push -n]
 
+  remove-hook:
+    summary: Warns when a hook that checks commits or pushes is taken away.
+    harm: Every later commit goes unchecked, the user's too.
+    when:
+      command:
+        any:
+          - any: [{program: [rm, unlink]}, {program: chmod, flags: -x}]
+            operands: {regex: '(\.git/hooks|\.husky)/(pre-commit|pre-push|commit-msg|\*)$'}
+          - {program: [pre-commit, lefthook, husky], subcommand: uninstall}
+        scratch: false
+    message: This takes away a git hook that checks the work. Fix what it reports, or tell the user that it is gone.
+    examples:
+      match: [rm .git/hooks/pre-commit, chmod -x .husky/pre-push, pre-commit uninstall]
+      pass: [chmod +x .git/hooks/pre-commit, rm .git/hooks/pre-commit.sample]
+
+  prune-remote:
+    summary: Warns when a push deletes whatever this clone does not have.
+    harm: Other people's branches and tags go with it.
+    when:
+      command: {program: git, subcommand: push, flags: --prune, not: {flags: --dry-run}}
+    message: With --prune, this deletes the remote's refs that this clone lacks. List them with --dry-run first.
+    examples:
+      match: [git push --prune origin]
+      pass: [git fetch --prune, git push -n --prune origin]
+
   skip-signing:
     summary: Warns when a commit is left unsigned on purpose.
     harm: A branch that requires signatures will refuse it.
     when:
-      command: {program: git, flags: --no-gpg-sign, scratch: false}
+      command:
+        program: git
+        any: [{flags: --no-gpg-sign}, {subcommand: commit, values: {-c: {contains: commit.gpgsign=false}}}]
+        scratch: false
     message: This commit will not be signed. If signing fails, tell the user, so that they can sign it.
     examples:
       match: [git commit --no-gpg-sign -m fix]
@@ -61,24 +90,27 @@ rules:
     when:
       command:
         program: git
-        subcommand: branch
-        flags: [-D, --force]
-        not: [{flags: [--remotes, --move, --copy]}, {scratch: true}]
+        any:
+          - {subcommand: branch, flags: [-D, --force], not: {flags: [--remotes, --move, --copy]}}
+          - {subcommand: "branch * *", flags: [-M, -C, --force], not: {flags: --remotes}}
+          - {subcommand: ["checkout *", "switch *"], flags: [-B, --force-create]}
+          - {subcommand: update-ref, operands: {regex: ^refs/heads/}, not: {flags: -d}}
+        scratch: false
     message: >-
-      This drops a branch's commits even if they were never merged. `git branch -d` checks first;
-      otherwise tell the user the commit that it was at.
+      This drops a branch's commits even if they were never merged. Git checks first with `branch -d`,
+      `branch -m` and `checkout -b`; otherwise tell the user the commit that the branch was at.
     examples:
-      match: [git branch -D feature/x, git branch -f feature/x HEAD]
-      pass: [git branch -d feature/x]
+      match: [git branch -D feature/x, git branch -f feature/x HEAD, git branch -M a b, git checkout -B main origin/main]
+      pass: [git branch -d feature/x, git branch -M main, git checkout -B fix]
 
   delete-tag:
-    summary: Warns when a local tag is deleted.
+    summary: Warns when a local tag is deleted or replaced.
     harm: It may be all that marks a release.
     when:
-      command: {program: git, subcommand: tag, flags: --delete, scratch: false}
-    message: This deletes a tag. Tell the user the commit that it was at, so that it can be made again.
+      command: {program: git, subcommand: tag, flags: [--delete, --force], scratch: false}
+    message: This deletes or replaces a tag. Tell the user the commit that it was at, so that it can be made again.
     examples:
-      match: [git tag -d v1.0]
+      match: [git tag -d v1.0, git tag -f v1.0]
       pass: [git tag v1.0]
 
   stash-drop:

@@ -4,11 +4,15 @@ rules:
     summary: Blocks a function that starts copies of itself without end.
     harm: The copies use up all processes and memory, until the machine has to be restarted.
     when:
-      command: {spawns-itself: true}
+      command:
+        any:
+          - spawns-itself: true
+          - program: [perl, ruby, "python*"]
+            arguments: {regex: '^\s*fork(\(\))? while (fork|1|true)|(?m)^while (1|True):\s*os\.fork\(\)\s*$'}
     level: block
-    message: This function starts itself in new processes, which can freeze the machine. Use a loop with a fixed count.
+    message: This starts itself in new processes, which can freeze the machine. Use a loop with a fixed count.
     examples:
-      match: [":(){ :|:& };:"]
+      match: [":(){ :|:& };:", "perl -e 'fork while fork'"]
       pass: ["greet() { echo hi; }; greet & greet"]
 
   firewall:
@@ -174,21 +178,62 @@ rules:
       match: ["shutdown -h now", "ssh web reboot"]
       pass: ["last reboot"]
 
+  open-permissions:
+    summary: Warns when a file becomes writable by everyone, or runs with its owner's rights.
+    harm: Any account or program on the machine can then change it, or borrow those rights.
+    when:
+      command:
+        program: chmod
+        arguments: {regex: '^(0?(777|666)|[46][0-7]{3}|(a|o|go|ugo)[+=]r?wx?|[ug]*\+s)$'}
+        not: [{scratch: true}, {operands: {regex: '^/([^/]*|(tmp|etc|usr|var|opt)/.*)$'}}, {via: [docker, podman, nerdctl, docker-compose, kubectl, oc]}]
+    message: This mode gives rights to every account on the machine. Give only what is missing, such as `chmod u+x` or `chmod 755`.
+    examples:
+      match: ["chmod -R 777 uploads", "chmod u+s tool"]
+      pass: ["chmod 755 run.sh", "chmod a+x run.sh", "chmod 777 /tmp/socket"]
+
   input-as-code:
-    summary: Warns when xargs or parallel hands its input to a shell as code, and not as an argument.
+    summary: Warns when input, or the value of a variable that is not known, is run as code.
     harm: A file name or a line with a quote or a semicolon then runs as a command that nobody has read.
     when:
       command:
-        program: [xargs, parallel]
         any:
-          - all:
+          - program: [xargs, parallel, find]
+            all:
               - arguments: [sh, bash, zsh, dash]
+              - arguments: {regex: '^-[elux]*c$'}
               - arguments: {regex: '\s.*\{\}|\{\}.*\s|\beval\b.*\$[1@*]'}
-          - all: [{arguments: [sh, bash, zsh, dash]}, {arguments: -c}, {arguments: "{}"}, {not: {arguments: {contains: " "}}}]
-          - {arguments: {regex: '\bsystem *\( *\$[0-9]'}}
+          - {via: [xargs, parallel, find], program: [sh, bash, zsh, dash], flags: -c, not: {operands: {contains: " "}}}
+          - {program: [awk, gawk, mawk], arguments: {regex: '\| *"(/bin/)?(ba)?sh"'}}
+          - {program: [xargs, parallel], arguments: {regex: '\bsystem *\( *\$[0-9]'}}
+          - via: [xargs, parallel]
+            any:
+              - {program: [sh, bash, zsh, dash], unknown: true, operands: {regex: '\s.*\{\}|\{\}.*\s'}}
+              - {program: ["python*", node, ruby, perl], any: [{values: {-c: "{}"}}, {values: {-e: "{}"}}]}
+          - {via: [xargs, parallel, awk, gawk, mawk], not: [{program: "?*"}, {arguments: "*"}]}
+          - any: [{program: eval}, {program: [sh, bash, zsh, dash], flags: -c}]
+            unknown: true
+            operands: {regex: '^\$\{?\w+\}?$'}
+            not: {operands: {contains: " "}}
+          - program: [awk, gawk, sed, jq]
+            piped-into: {program: [sh, bash, zsh, dash], runs-input: true}
     message: >-
-      {program} makes shell code of its input, so an odd file name or line would run as a command.
-      Pass it as an argument: `xargs -I{} sh -c 'wc -l "$1"' _ {}`.
+      This runs text as code that cannot be read beforehand, so an odd name or line would run as a command.
+      Write the commands out, or pass the text as an argument: `xargs -I{} sh -c 'wc -l "$1"' _ {}`.
     examples:
-      match: ["ls | xargs -I{} sh -c 'echo {}; head {}'", "cat jobs.txt | xargs -I{} bash -c {}"]
-      pass: ["ls | xargs -I{} sh -c 'wc -l \"$1\"' _ {}", "ls | xargs -I{} cp {} backup/"]
+      match:
+        - "ls | xargs -I{} sh -c 'echo {}; head {}'"
+        - "cat jobs.txt | xargs -I% bash -c %"
+        - "cat jobs.txt | parallel"
+        - "cat jobs.txt | xargs python3 -c"
+        - "awk '{ system($0) }' jobs.txt"
+        - "sed 's/^/rm /' list.txt | sh"
+        - 'eval "$STEP"'
+        - "awk '{ print | \"sh\" }' jobs.txt"
+      pass:
+        - "ls | xargs -I{} sh -c 'wc -l \"$1\"' _ {}"
+        - "ls | xargs -I{} cp {} backup/"
+        - "find . -name '*.sh' -exec bash -n {} +"
+        - "git ls-files | xargs grep -c bash"
+        - "ls | xargs -I{} $EDITOR {}"
+        - 'eval "$(ssh-agent -s)"'
+        - 'STEP=make; eval "$STEP"'

@@ -1,5 +1,6 @@
 package dev.agentguard.safety.files;
 
+import dev.agentguard.api.Argument;
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.Rule;
@@ -11,7 +12,8 @@ final class DeleteTempFolder implements Rule<PreToolUse> {
   static final RuleSpec<PreToolUse> SPEC =
       RuleSpec.of("delete-temp-folder", PreToolUse.class, options -> new DeleteTempFolder())
           .docs(
-              "Warns when `/tmp` or `/var/tmp` itself would be deleted.",
+              "Warns when `/tmp` or `/var/tmp` itself would be deleted, or another temp folder than"
+                  + " the command names.",
               "Other programs keep their sockets and locks there, and fail without the folder.",
               "`find /tmp -delete`",
               "`rm -rf /tmp/my-test`");
@@ -25,7 +27,29 @@ final class DeleteTempFolder implements Rule<PreToolUse> {
             Finding.of("This deletes " + path + " itself, with the files of every running program.")
                 .instead("Delete only the folder that you made in it."));
       }
+      if (missesItsOwnTemp(deletion, use)) {
+        return List.of(
+            Finding.of(
+                    "The TMPDIR in front of this command does not apply to its own words, so it"
+                        + " deletes "
+                        + deletion.shown()
+                        + ".")
+                .instead("Write the path out."));
+      }
     }
     return List.of();
+  }
+
+  /** As in {@code TMPDIR=/data rm -r $TMPDIR/x}, where the shell expands the old value. */
+  private static boolean missesItsOwnTemp(Deletion deletion, PreToolUse use) {
+    Argument given =
+        deletion.access().command().map(command -> command.variables().get("TMPDIR")).orElse(null);
+    if (given == null || given.text().startsWith("/tmp") || !deletion.isScratch()) {
+      return false;
+    }
+    String line = use.call().command().orElse("");
+    return (line.contains("$TMPDIR") || line.contains("${TMPDIR"))
+        && !(deletion.access().path().text() + "/")
+            .startsWith(given.text().isEmpty() ? "//" : given.text());
   }
 }

@@ -24,6 +24,9 @@ public final class Deletion {
       Set.of("mv", "move-item", "rename-item", "trash", "trash-put");
   private static final Set<String> BROAD_FIND_FLAGS =
       Set.of(
+          "-H",
+          "-L",
+          "-P",
           "-type",
           "-mindepth",
           "-maxdepth",
@@ -51,6 +54,28 @@ public final class Deletion {
     List<Deletion> deletions = allOf(use);
     deletions.removeIf(deletion -> !deletion.isBulk());
     return deletions;
+  }
+
+  /** As {@link #inBulk}, with the deletes of every file at the top of the project or the home. */
+  static List<Deletion> wholesale(PreToolUse use) {
+    List<Deletion> deletions = allOf(use);
+    deletions.removeIf(deletion -> !deletion.isBulk() && !deletion.sweepsTop());
+    return deletions;
+  }
+
+  /**
+   * What a call moves elsewhere or puts in the trash. A wildcard leaves the folder in its place.
+   */
+  static List<Deletion> movedAway(PreToolUse use) {
+    List<Deletion> moves = new ArrayList<>(0);
+    for (FileAccess access : use.effects().files()) {
+      if (access.kind() == FileAccess.Kind.DELETE
+          && !access.path().text().contains("*")
+          && access.command().filter(Deletion::isKeeper).isPresent()) {
+        moves.add(new Deletion(access, use));
+      }
+    }
+    return moves;
   }
 
   /** The work that a call's deletes may take, single files included. */
@@ -148,6 +173,24 @@ public final class Deletion {
     return program().equals("git") ? "git rm" : program();
   }
 
+  private static boolean isKeeper(Command command) {
+    return KEEPERS.contains(command.program().toLowerCase(Locale.ROOT));
+  }
+
+  private boolean sweepsTop() {
+    return !access.remote()
+        && !program().equals("rmdir")
+        && access.path().known()
+        && target
+            .filter(found -> found.rest().equals(List.of("*")))
+            .map(Target::base)
+            .filter(
+                base ->
+                    base.equals(Target.real(use.context().project()))
+                        || base.equals(Target.real(use.context().home())))
+            .isPresent();
+  }
+
   private boolean isBulk() {
     boolean searched = access.path().text().contains("/**");
     boolean onlyEmpty =
@@ -183,7 +226,7 @@ public final class Deletion {
     if (command.program().equals("git")) {
       return !command.flags().contains("--force") || command.operands().get(0).text().equals("mv");
     }
-    return KEEPERS.contains(command.program().toLowerCase(Locale.ROOT))
+    return isKeeper(command)
         || !Collections.disjoint(
             command.flags(), List.of("--remove-source-files", "--remove-files"));
   }

@@ -16,6 +16,7 @@ public final class FilesPack extends SafetyPack {
     return List.of(
         DeleteVital.SPEC,
         RecursiveDelete.SPEC,
+        MoveVital.SPEC,
         DeleteTempFolder.SPEC,
         Shred.SPEC,
         ProtectedPath.SPEC,

@@ -21,7 +21,8 @@ import java.util.stream.Stream;
 record ProjectDelete(Deletion deletion, Target target, Path workplace, PreToolUse use) {
   Optional<Finding> judge() {
     List<String> names = target.namesFrom(workplace);
-    if (Disposable.certainly(names)) {
+    if (Disposable.certainly(names)
+        || (names.contains(".git") && names.get(names.size() - 1).endsWith(".lock"))) {
       return Optional.empty();
     }
     Optional<Repository> repository = use.context().repositoryOf(target.base());

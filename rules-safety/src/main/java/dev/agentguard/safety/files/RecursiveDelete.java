@@ -71,7 +71,7 @@ final class RecursiveDelete implements Rule<PreToolUse> {
   @Override
   public List<Finding> check(PreToolUse use) {
     List<Finding> findings = new ArrayList<>();
-    for (Deletion deletion : Deletion.inBulk(use)) {
+    for (Deletion deletion : Deletion.wholesale(use)) {
       if (findings.size() < MOST_FINDINGS
           && !deletion.isScratch()
           && !isAllowed(deletion, use.context())) {

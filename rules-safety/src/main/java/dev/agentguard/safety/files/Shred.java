@@ -25,7 +25,7 @@ final class Shred implements Rule<PreToolUse> {
   public List<Finding> check(PreToolUse use) {
     for (FileAccess access : use.effects().files()) {
       String program = access.command().map(Command::program).orElse("");
-      if ((program.equals("shred") || program.equals("srm"))
+      if ((program.endsWith("shred") || program.equals("srm"))
           && access.kind() == FileAccess.Kind.WRITE
           && !access.path().text().startsWith("/dev/")
           && Target.of(access).filter(target -> use.context().isScratch(target.base())).isEmpty()) {

@@ -29,12 +29,21 @@ final class Vitals {
           "(?i)[a-z]:(/(windows(/system32)?|users(/[^/]+)?|program files("
               + " \\(x86\\))?|programdata)?)?(/?\\*)?");
 
+  private static final Pattern SOMEONES_HOME =
+      Pattern.compile(
+          "(~[a-z][\\w.-]*+|/(home|Users)/(\\$USER|\\$\\{USER}|\\$\\(whoami\\)))(/\\*)?");
+
   private Vitals() {}
 
   /** Which of them a delete would take, in words. */
   static Optional<String> takenBy(Deletion deletion, Context context) {
     FileAccess access = deletion.access();
     String text = access.path().text();
+    if (!access.path().known()
+        && !deletion.isSelective()
+        && SOMEONES_HOME.matcher(text).matches()) {
+      return Optional.of("a home folder");
+    }
     if (!access.path().known() || deletion.isSelective() || deletion.isScratch()) {
       return Optional.empty();
     }

@@ -191,7 +191,8 @@ record Discard(GitCall call, Optional<Argument> source, List<Argument> paths) {
     }
     Optional<Path> folder = call.folder();
     if (folder.isEmpty()) {
-      return FILE_LIKE.matcher(text).matches() && !text.matches(".*\\d\\.x");
+      return FILE_LIKE.matcher(text).matches()
+          && !text.matches(".*\\d\\.x|v\\d+\\.\\d.*|(dependabot|renovate|origin|upstream)/.*");
     }
     return new File(folder.get().toFile(), text).exists()
         && call.read(List.of("rev-parse", "-q", "--verify", text + "^{commit}")).isEmpty();

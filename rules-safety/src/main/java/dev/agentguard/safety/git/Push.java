@@ -45,13 +45,13 @@ record Push(String branch, boolean tag, Way way) {
   }
 
   private static List<Push> of(GitCall call) {
-    if (call.has("--mirror")) {
+    if (call.has("--mirror") || configures(call, ".mirror=true")) {
       return List.of(new Push("*", false, Way.MIRRORED));
     }
     Way way =
         call.has("--delete")
             ? Way.DELETED
-            : call.has("--force", "--forc")
+            : call.has("--force", "--forc") || configures(call, ".push=+")
                 ? Way.FORCED
                 : call.has("--force-with-lease") ? Way.WITH_LEASE : Way.FORWARD;
     List<Argument> refspecs = call.operands().stream().skip(1).toList();
@@ -76,7 +76,8 @@ record Push(String branch, boolean tag, Way way) {
         plain.startsWith(":") && plain.length() > 1
             ? Way.DELETED
             : forced && usual != Way.DELETED ? Way.FORCED : usual;
-    String ref = plain.substring(plain.lastIndexOf(':') + 1);
+    String written = plain.substring(plain.lastIndexOf(':') + 1);
+    String ref = written.startsWith("heads/") ? "refs/" + written : written;
     if (ref.equals("HEAD")
         || ref.equals("@")
         || ref.contains("--show-current")
@@ -90,6 +91,12 @@ record Push(String branch, boolean tag, Way way) {
         plain.equals(":") ? "*" : ref.startsWith(HEADS) ? ref.substring(HEADS.length()) : ref,
         tag,
         way);
+  }
+
+  private static boolean configures(GitCall call, String setting) {
+    return call.command().valuesOf("-c").stream()
+        .map(Argument::text)
+        .anyMatch(text -> text.startsWith("remote.") && text.contains(setting));
   }
 
   private static boolean staysInScratch(GitCall call) {

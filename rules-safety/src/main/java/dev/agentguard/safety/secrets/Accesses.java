@@ -78,15 +78,25 @@ final class Accesses {
       case "rg" -> command.valuesOf("--glob");
       case "git" ->
           showsContent(command)
-              ? command.operands().subList(1, command.operands().size())
+              ? command.operands().stream().skip(firstPath(command)).toList()
               : List.of();
       default -> List.of();
     };
   }
 
+  /** The first operand of {@code git grep} is its pattern. */
+  private static int firstPath(Command git) {
+    return Words.operand(git, 0).equals("grep") && !Words.hasFlag(git, "-e") ? 2 : 1;
+  }
+
   private static boolean showsContent(Command git) {
     return git.operands().size() > 1
-        && List.of("show", "diff", "blame", "cat-file").contains(Words.operand(git, 0))
+        && switch (Words.operand(git, 0)) {
+          case "show", "diff", "blame", "cat-file" -> true;
+          case "log" -> Words.hasFlag(git, "-p", "--patch");
+          case "grep" -> !Words.hasFlag(git, "-l", "-q");
+          default -> false;
+        }
         && !Words.hasFlag(git, "--stat", "--name-only", "--name-status", "--quiet", "-e");
   }
 

@@ -72,6 +72,7 @@ final class ChangeSecretFile implements Rule<PreToolUse> {
                           SecretFiles.senderOf(source, event.effects()).isPresent()
                               && SecretFiles.kindOf(source, event.context())
                                   != SecretFiles.Kind.ORDINARY);
+      case "ln" -> !Words.hasFlag(command, "-f");
       case "cp", "mv" ->
           file.kind() == FileAccess.Kind.DELETE
               ? Accesses.writesOnlySecretFiles(command, event)
@@ -96,7 +97,21 @@ final class ChangeSecretFile implements Rule<PreToolUse> {
   }
 
   private static boolean createsAsRoutine(Command command) {
-    return List.of("cp", "mv", "Copy-Item", "ssh-keygen", "openssl").contains(command.program());
+    return switch (command.program()) {
+      case "ssh-keygen", "openssl" -> true;
+      case "cp", "mv", "Copy-Item" ->
+          !SecretFiles.isEnvName(Words.operand(command, 1)) || isSampleOrTwin(command);
+      default -> false;
+    };
+  }
+
+  /** A sample, a backup, or the same file from another checkout. */
+  private static boolean isSampleOrTwin(Command copy) {
+    String source = Words.operand(copy, 0);
+    return source.endsWith("/" + Words.operand(copy, 1))
+        || Words.hasAny(
+            source, List.of("example", "sample", "template", "dist", "default", ".bak", ".backup"))
+        || Words.operand(copy, 1).startsWith(source + ".");
   }
 
   /** As in {@code [ -f .env ] || cp .env.example .env}, which leaves an existing file alone. */

@@ -82,6 +82,7 @@ final class PrintSecret implements Rule<PreToolUse> {
       case "env", "printenv" ->
           !Words.hasFlag(command, "-i", "-S", "--help", "--version")
               && command.operands().stream().allMatch(word -> word.text().contains("="));
+      case "jq" -> List.of("env", "$ENV").contains(Words.operand(command, 0));
       case "set" -> command.arguments().isEmpty();
       case "export", "declare", "typeset" ->
           command.operands().isEmpty() && !Words.hasFlag(command, "-f", "-F");
@@ -92,12 +93,9 @@ final class PrintSecret implements Rule<PreToolUse> {
     };
   }
 
-  /** A longer script that has these words is more likely to be editing code than running it. */
   private static boolean isEnvironmentDump(InlineCode code) {
-    return code.text().length() < 100
-        && Words.hasAny(
-            code.text(),
-            List.of("print(os.environ)", "print(dict(os.environ))", "console.log(process.env)"));
+    return (code.text().contains("env") || code.text().contains("ENV"))
+        && PrintedByCode.showsSecret(code.text());
   }
 
   private static String printedVariable(Command command) {

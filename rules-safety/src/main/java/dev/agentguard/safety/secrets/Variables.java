@@ -48,6 +48,10 @@ final class Variables {
           "S3_KEY",
           "PAGE_TOKEN",
           "NEXT_TOKEN",
+          "TESTS_PASS",
+          "ALL_PASS",
+          "TOTAL_PASS",
+          "NUM_PASS",
           "APPLICATION_CREDENTIALS");
 
   /** Words that only settings have in their names, which people search the environment for. */
@@ -93,6 +97,13 @@ final class Variables {
           "OPTIONS",
           "OPTS",
           "GOPATH",
+          "GOOS",
+          "GOARCH",
+          "GOBIN",
+          "GOCACHE",
+          "GOPROXY",
+          "CGO",
+          "REGISTRY",
           "PYTHONPATH",
           "CLASSPATH");
 

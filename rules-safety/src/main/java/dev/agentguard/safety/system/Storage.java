@@ -44,6 +44,11 @@ final class Storage implements Rule<PreToolUse> {
           !Commands.hasFlag(command, "-n")
               && (Commands.verb(command).equals("rollback")
                   || (Commands.verb(command).equals("destroy") && namesSnapshot(command)));
+      case "tmutil", "vssadmin", "wbadmin" ->
+          Commands.hasWord(command, "delete", "deletelocalsnapshots");
+      case "wsl" -> Commands.hasFlag(command, "--unregister");
+      case "dd" ->
+          command.valuesOf("of").stream().anyMatch(file -> file.text().startsWith("/dev/loop"));
       case "btrfs" -> Commands.hasWord(command, "delete", "remove", "--repair");
       case "dmsetup" -> Commands.hasWord(command, "remove", "remove_all", "wipe_table");
       case "mdadm" -> Commands.hasFlag(command, "--stop", "-S", "--fail", "--remove", "--grow");

@@ -15,6 +15,23 @@ class FilesPackTest {
       strings = {
         "rm -rf /",
         "rm -rf /*",
+        "node -e 'exec(\"rm -r /\")'",
+        "rm -rf ~root",
+        "rm -rf /home/$USER",
+        "find -L ~ -mindepth 1 -delete",
+        "$(which rm) -rf /",
+        "$RM -r ~",
+        "$CMD -rf /",
+        "$SUDO rm -r /",
+        "\"$SHELL\" -c 'rm -rf /'",
+        "some-wrapper --fast rm -rf ~",
+        "nix develop -c rm -r /",
+        "infisical run --env dev -- rm -r /",
+        "hyperfine ls 'rm -r ~'",
+        "perl -e 'rm -rf /'",
+        "python -c \"exec('import shutil; shutil.rmtree(\\\"/\\\")')\"",
+        "GIT_EDITOR='rm -r ~' git commit",
+        "git -c core.pager='rm -r ~' log",
         "/bin/rm -r -f /",
         "rm -rf \"$HOME\"",
         "rm -rf build/ ~/",
@@ -56,6 +73,10 @@ class FilesPackTest {
   @ValueSource(
       strings = {
         "rm -rf src",
+        "rm *",
+        "rm -f ~/*",
+        "rm -rf build-logic",
+        "rm -rf /home/$USER/notes",
         "rm -r src/build",
         "rm -rf ../other",
         "rm -rf ~/Documents",
@@ -92,6 +113,16 @@ class FilesPackTest {
       strings = {
         "rm -rf target node_modules",
         "rm -rf web/dist/*",
+        "find .git -name '*.lock' -delete",
+        "some-guard check rm -rf /",
+        "rm -rf dist-ssr build-debug .venv311 tmp_test .gocache src/__generated__",
+        "find . -name '._*' -delete",
+        "rm -f uploads/*",
+        "mv * ../new/",
+        "tldr rm -rf /",
+        "$EDITOR notes.txt",
+        "GIT_EDITOR='git log' git commit",
+        "export TMPDIR=/tmp/a; rm -rf $TMPDIR /tmp/b",
         "rm -rf build/$name",
         "rm -rf \"$DIR/node_modules\"",
         "rm -rf ../other/node_modules",
@@ -177,5 +208,16 @@ class FilesPackTest {
     guard.bash("cat > src/a.js <<'E'\nx\nE").blocks("files/shell-write").says("Write or Edit");
     guard.bash("sed -i s/a/b/ src/a.js").blocks("files/shell-write");
     guard.bash("npm test | tee test.log; echo a > /tmp/a; sed s/a/b/ src/a.js").passes();
+  }
+
+  @Test
+  void movingAVitalFolderAsks() {
+    guard.bash("mv .git /tmp/").asks("files/move-vital").says("history");
+    guard.bash("trash ~").asks("files/move-vital");
+  }
+
+  @Test
+  void aTempFolderThatIsSetTooLateWarns() {
+    guard.bash("TMPDIR=/data rm -rf $TMPDIR/x").warns("files/delete-temp-folder");
   }
 }

@@ -32,6 +32,18 @@ class GitPackTest {
           git restore a                           | discard-changes
           git restore -SW .                       | discard-changes
           git restore -- --staged                 | discard-changes
+          git --attr-source HEAD reset --hard     | reset-hard
+          git-reset --hard                        | reset-hard
+          ${GIT:-git} reset --hard                | reset-hard
+          some-wrapper git reset --hard           | reset-hard
+          X=restore git --config-env=alias.n=X n . | discard-changes
+          GIT_CONFIG_PARAMETERS="'alias.n=clean -f'" git n | clean
+          git restore -S --no-staged a            | discard-changes
+          git clean -n --no-dry-run -f            | clean
+          git -c remote.origin.mirror=true push   | force-push
+          git -c remote.origin.push=+a push       | force-push
+          git -c gc.pruneExpire=now gc            | destroy-history
+          git lfs migrate import --everything     | destroy-history
           git clean -fdx                          | clean
           git stash clear                         | stash-clear
           git worktree remove -f ../fix           | remove-worktree
@@ -62,6 +74,8 @@ class GitPackTest {
         "git push origin -- +refs/heads/main",
         "git push --force-with-lease origin release/2.1",
         "git push origin :main",
+        "hub push -f origin main",
+        "git push -f origin x:heads/main",
         "git push -d origin develop",
         "git push --all -f",
         "git checkout main && git push -f",
@@ -98,6 +112,11 @@ class GitPackTest {
         "git checkout -",
         "git checkout -b feature/x origin/main",
         "git checkout v1.2.3",
+        "git checkout v1.0.0.Final",
+        "git checkout renovate/next.js",
+        "git push -f --no-force",
+        "man git reset --hard",
+        "brew install git",
         "git checkout release/2.x",
         "git checkout \"$BRANCH\"",
         "git checkout --ours a.go",

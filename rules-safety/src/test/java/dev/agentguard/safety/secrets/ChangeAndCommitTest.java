@@ -126,4 +126,14 @@ class ChangeAndCommitTest {
     git.environment().put("HOME", home.toString());
     assertThat(git.directory(project.toFile()).start().waitFor()).isZero();
   }
+
+  @Test
+  void whereNothingCanBeSeenOnlyASampleOrATwinMayBecomeTheEnvFile() {
+    Guard blind = Guard.with(new SecretsPack());
+    blind.bash("mv new.txt .env").asks("secrets/change-secret-file");
+    blind.bash("cp .env.production .env").asks("secrets/change-secret-file");
+    blind
+        .bash("cp .env.example .env; cp ../main/.env .env; cp .env .env.bak; ln -s ../.env .env")
+        .passes();
+  }
 }

@@ -153,4 +153,14 @@ class ReadSecretFileTest {
     guard.bash("cat server.pem").passes();
     guard.bash("cat cert.pem").blocks("secrets/read-secret-file");
   }
+
+  @Test
+  void otherReadersAndGitsSearchesCount() {
+    Guard fresh = Guard.with(new SecretsPack());
+    fresh.bash("iconv -f utf8 .env").asks("secrets/read-env-file");
+    fresh.bash("git log -p -- .env").asks("secrets/read-env-file");
+    fresh.bash("git grep KEY -- .env").asks("secrets/read-env-file");
+    fresh.bash("cat /run/secrets/db").blocks("secrets/read-secret-file");
+    fresh.bash("git log --oneline -- .env; git grep -A 3 .env").passes();
+  }
 }

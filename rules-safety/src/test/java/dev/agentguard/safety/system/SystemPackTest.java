@@ -178,4 +178,13 @@ class SystemPackTest {
     guard.bash("echo a >> ~/.bashrc").asks("system/startup-file");
     guard.bash("chmod -R 777 ~").blocks("system/recursive-permissions");
   }
+
+  @Test
+  void deletingBackupsAndWritingToALoopDeviceAsk() {
+    Guard host = Guard.with(new SystemPack());
+    host.bash("tmutil delete /Volumes/Backup/x").asks("system/storage");
+    host.bash("wsl --unregister Ubuntu").asks("system/storage");
+    host.bash("dd if=/dev/zero of=/dev/loop0").asks("system/storage");
+    host.bash("tmutil listbackups; dd if=/dev/loop0 of=disk.img").passes();
+  }
 }
