@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The frontend pack. */
+/** Keeps pages usable with a keyboard, a screen reader and a phone. */
 public final class FrontendPack extends QualityPack {
   /** For the service loader. */
   public FrontendPack() {
@@ -14,6 +14,6 @@ public final class FrontendPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(MissingAlt.SPEC, MissingLabel.SPEC, UnnamedControl.SPEC, InteractiveRole.SPEC, HeadingOrder.SPEC, TouchTarget.SPEC, FixedLayout.SPEC, ArbitraryValue.SPEC, RemovedOutline.SPEC);
   }
 }

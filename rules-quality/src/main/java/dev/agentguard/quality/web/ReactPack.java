@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The react pack. */
+/** Asks React components for the states that fetched data has, and for lazy loading. */
 public final class ReactPack extends QualityPack {
   /** For the service loader. */
   public ReactPack() {
@@ -14,6 +14,6 @@ public final class ReactPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(LoadingState.SPEC, ErrorState.SPEC, EmptyState.SPEC, LazyLoading.SPEC);
   }
 }

@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The seo pack. */
+/** Keeps public pages readable for search engines and link previews. */
 public final class SeoPack extends QualityPack {
   /** For the service loader. */
   public SeoPack() {
@@ -14,6 +14,6 @@ public final class SeoPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(PageMetadata.SPEC, OpenGraph.SPEC, SemanticHtml.SPEC, StructuredData.SPEC);
   }
 }

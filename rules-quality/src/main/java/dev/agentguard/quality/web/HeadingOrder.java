@@ -1,0 +1,66 @@
+package dev.agentguard.quality.web;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.quality.ContentRule;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+import dev.agentguard.quality.Source;
+import dev.agentguard.quality.Spot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Warns of a heading that skips a level. */
+final class HeadingOrder extends WebRule {
+  static final RuleSpec<PreToolUse> SPEC =
+      ContentRule.beforeEdit("heading-order", options -> new HeadingOrder())
+          .docs(
+              "Warns of a heading that newly lies two or more levels below the one before it.",
+              "People who move through a page by its headings take the gap for missing content.",
+              "<h1>Shop</h1><h3>Offers</h3>",
+              "<h1>Shop</h1><h2>Offers</h2>");
+
+  private final Pattern headless = Pattern.compile("Icon|Link|Image|Button|Badge|^Card(?:Content)?$");
+  private final Pattern included = Pattern.compile("\\{% ?(?:include|block|endblock)|\\{\\{ ?>|render\\b|include\\(|children|@html|v-html");
+
+  @Override
+  Stream<Spot> find(Source source, View view, Edit edit) {
+    List<Spot> spots = new ArrayList<>();
+    Element previous = null;
+    for (Element element : view.elements()) {
+      if (levelOf(element) > 0) {
+        if (previous != null && levelOf(element) > levelOf(previous) + 1 && follows(source, previous, element)) {
+          spots.add(element.spot(previous.tag() + element.tag()));
+        }
+        previous = element;
+      } else if (mayHoldHeading(element)) {
+        previous = null;
+      }
+    }
+    return spots.stream();
+  }
+
+  @Override
+  Finding describe(Spot spot, Edit edit) {
+    int above = spot.kind().charAt(1) - '0';
+    return Finding.of("An <" + spot.kind().substring(2) + "> follows an <h" + above + ">, which skips a level.")
+        .instead("Make it an <h" + (above + 1) + ">, and set its size with CSS.");
+  }
+
+  /** In a script, each tree may be rendered anywhere. */
+  private boolean follows(Source source, Element first, Element second) {
+    boolean together = source.language() == Language.MARKUP || first.rootStart() == second.rootStart() || (first.parent == null && second.parent == null && source.code().substring(Math.min(first.end, second.start), second.start).isBlank());
+    return together && !included.matcher(source.code()).region(first.start, second.start).find();
+  }
+
+  private boolean mayHoldHeading(Element element) {
+    return element.has("aria-level") || (element.isComponent() && !headless.matcher(element.name).find());
+  }
+
+  private static int levelOf(Element element) {
+    return element.is("h1", "h2", "h3", "h4", "h5", "h6") && !element.has("aria-level", "role") ? element.tag().charAt(1) - '0' : 0;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.agentguard.quality.web;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.quality.ContentRule;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Source;
+import dev.agentguard.quality.Spot;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Warns of something that only a mouse can operate. */
+final class InteractiveRole extends WebRule {
+  static final RuleSpec<PreToolUse> SPEC =
+      ContentRule.beforeEdit("interactive-role", options -> new InteractiveRole())
+          .docs(
+              "Warns of a new click handler on an element that a keyboard cannot reach.",
+              "People who use a keyboard or a screen reader cannot find or trigger the action.",
+              "<div onClick={save}>Save</div>",
+              "<button type=\"button\" onClick={save}>Save</button>");
+
+  private final Pattern backdrop = Pattern.compile("(?i)backdrop|overlay|mask|scrim|modal|dialog|curtain|inset-0");
+
+  /** Handlers that only keep a click from spreading, or pass the focus on. */
+  private final Pattern passive = Pattern.compile("(?i)propagat|prevent|\\bstop\\b|focus|outside|currentTarget");
+
+  @Override
+  Stream<Spot> find(Source source, View view, Edit edit) {
+    return view.named("div", "span", "li", "p", "a", "i", "img", "svg", "td", "tr", "th", "section", "article", "h1", "h2", "h3", "h4", "h5", "h6")
+        .filter(element -> isAction(element) && !hasOtherWay(element))
+        .flatMap(InteractiveRole::fault);
+  }
+
+  @Override
+  Finding describe(Spot spot, Edit edit) {
+    return Finding.of(spot.kind().equals("role") ? "The element handles clicks but has no role, so screen readers do not offer it." : "The element handles clicks but cannot take the keyboard's focus.")
+        .instead("Use a <button>, or an <a href> to navigate. Otherwise give it a role, tabindex=\"0\" and a key handler.");
+  }
+
+  private boolean isAction(Element element) {
+    String handler = element.value("onclick");
+    return !handler.isBlank()
+        && !element.spread
+        && !passive.matcher(handler).find()
+        && !backdrop.matcher(element.value("class") + " " + element.value("id")).find()
+        && !element.has("contenteditable", "href", "routerlink")
+        && !element.isHidden()
+        // An empty box with a handler catches clicks beside something else.
+        && !(element.is("div") && element.closed && element.content().isBlank());
+  }
+
+  /** A click on a container is most often a short cut for a control inside it. */
+  private static boolean hasOtherWay(Element element) {
+    return element.holds(inner -> inner.isControl() || inner.is("slot"))
+        || element.ownText().contains("children")
+        || element.isInside(outer -> outer.is("button", "a", "label", "summary") || outer.has("onkeydown", "aschild"));
+  }
+
+  private static Stream<Spot> fault(Element element) {
+    if (!element.has("role")) {
+      return Stream.of(element.spot(element.has("tabindex") ? "role" : "focus"));
+    }
+    boolean needsFocus = List.of("button", "link", "checkbox", "switch").contains(element.value("role"));
+    return needsFocus && !element.has("tabindex") ? Stream.of(element.spot("focus")) : Stream.empty();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.agentguard.quality.web;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.quality.ContentRule;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Source;
+import dev.agentguard.quality.Spot;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Warns of an image that a screen reader cannot describe. */
+final class MissingAlt extends WebRule {
+  static final RuleSpec<PreToolUse> SPEC =
+      ContentRule.beforeEdit("missing-alt", options -> new MissingAlt())
+          .docs(
+              "Warns of a new image with no alt text, or with one that says nothing.",
+              "A screen reader reads out the file's name, and nothing shows if the image fails to load.",
+              "<img src=\"/logo.png\">",
+              "<img src=\"/logo.png\" alt=\"Acme\">");
+
+  private final Pattern empty =
+      Pattern.compile("(?i)image|img|photo|picture|alt|alt text|todo|[\\w-]{1,80}+\\.(?:png|jpe?g|gif|svg|webp)");
+
+  @Override
+  Stream<Spot> find(Source source, View view, Edit edit) {
+    boolean library = Stream.of("next/image", "next/legacy/image", "astro:assets").anyMatch(source.text()::contains);
+    return view.elements().stream()
+        .filter(element -> isImage(element) || (library && element.is("Image", "Picture")))
+        .filter(image -> !image.isHidden() && !image.has("aria-label", "aria-labelledby"))
+        .filter(image -> !List.of("presentation", "none").contains(image.value("role")))
+        .flatMap(this::fault);
+  }
+
+  @Override
+  boolean applies(String kind, Edit edit, Context context) {
+    return !isPicture(edit);
+  }
+
+  @Override
+  Finding describe(Spot spot, Edit edit) {
+    return Finding.of(spot.kind().equals("missing") ? "The image has no alt text." : "The alt text does not say what the image shows.")
+        .instead("Describe it in alt, or write alt=\"\" if it only decorates.");
+  }
+
+  private Stream<Spot> fault(Element image) {
+    if (!image.has("alt")) {
+      return image.spread ? Stream.empty() : Stream.of(image.spot("missing"));
+    }
+    return !image.isComputed("alt") && empty.matcher(image.value("alt").strip()).matches()
+        ? Stream.of(image.spot("empty"))
+        : Stream.empty();
+  }
+
+  private static boolean isImage(Element element) {
+    return element.is("img", "NuxtImg", "nuxt-img", "NuxtPicture", "StaticImage", "GatsbyImage")
+        || (element.is("area") && element.has("href"))
+        || (element.is("input") && element.value("type").equals("image"))
+        || (element.isComponent() && (element.value("component").equals("img") || element.value("as").equals("img")));
+  }
+}

@@ -1,0 +1,100 @@
+package dev.agentguard.quality.web;
+
+import dev.agentguard.quality.Language;
+import dev.agentguard.quality.Source;
+import dev.agentguard.quality.Span;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Finds what React components load with a query hook, or with fetch in an effect. */
+final class Requests {
+  private static final int MOST = 40;
+  private static final Pattern QUERY =
+      Pattern.compile("\\bconst\\s{1,9}+(\\{[^{}]{0,400}+}|\\w{1,60}+)\\s{0,9}+=\\s{0,40}+[\\w.]{0,80}?\\b(use(?:\\w{0,60}Query|SWR))(?:<[^()]{0,200}>)?\\(");
+  private static final Pattern DATA = Pattern.compile("[{,]\\s*+data\\b(?:\\s*+:\\s*+(\\w++))?");
+  private static final Pattern EFFECT = Pattern.compile("\\buseEffect\\(");
+  private static final Pattern FETCH = Pattern.compile("(?<![\\w.])(?:fetch\\(|axios\\s{0,40}+[.(])");
+  private static final Pattern SETTER = Pattern.compile("(?<![\\w.])set([A-Z])(\\w{0,60}+)");
+  private static final Pattern LOADING = Pattern.compile("(?i)loading|loaded|loader|pending|fetching|fetched|skeleton|spinner|progress|suspense|ready|busy|isSuccess|initialData|placeholderData|fallback|(?<!\\.)status");
+  private static final Pattern ERROR = Pattern.compile("(?i)(?<!console\\.)error|fail|catch|suspense|isSuccess|initialData|fallback|(?<!\\.)status");
+
+  private Requests() {}
+
+  static List<Request> of(Source source, View view) {
+    String code = source.code();
+    if (source.language() != Language.SCRIPT || view.elements().isEmpty()) {
+      return List.of();
+    }
+    Stream<Optional<Request>> queries =
+        code.contains("Query") || code.contains("useSWR")
+            ? QUERY.matcher(code).results().limit(MOST).map(match -> query(source, view, match))
+            : Stream.empty();
+    Stream<Optional<Request>> effects =
+        code.contains("useEffect(")
+            ? EFFECT.matcher(code).results().limit(MOST).map(match -> effect(source, view, match))
+            : Stream.empty();
+    return Stream.concat(queries, effects).flatMap(Optional::stream).toList();
+  }
+
+  private static Optional<Request> query(Source source, View view, MatchResult match) {
+    String binding = match.group(1);
+    if (binding.contains("...") || Stream.of("Suspense", "Static", "Media", "Lazy", "Preloaded").anyMatch(match.group(2)::contains)) {
+      return Optional.empty();
+    }
+    if (!binding.startsWith("{")) {
+      return request(source, view, match.start(), binding + ".data");
+    }
+    Matcher data = DATA.matcher(binding);
+    return data.find() ? request(source, view, match.start(), Objects.requireNonNullElse(data.group(1), "data")) : Optional.empty();
+  }
+
+  private static Optional<Request> effect(Source source, View view, MatchResult match) {
+    String effect = source.code().substring(match.end(), Math.max(match.end(), source.closing(match.end() - 1)));
+    Matcher fetch = FETCH.matcher(effect);
+    if (!fetch.find()) {
+      return Optional.empty();
+    }
+    return SETTER.matcher(effect.substring(fetch.end())).results()
+        .limit(3)
+        .map(setter -> setter.group(1).toLowerCase(Locale.ROOT) + setter.group(2))
+        .flatMap(state -> request(source, view, match.start(), state).stream())
+        .findFirst();
+  }
+
+  /** Data that is only handed on may be checked where it is used. */
+  private static Optional<Request> request(Source source, View view, int offset, String data) {
+    Span body = bodyAround(source, offset);
+    String code = source.code().substring(body.start(), body.end());
+    String name = "(?<![\\w.])" + Pattern.quote(data);
+    Matcher use = Pattern.compile("(?<!=)\\{\\s{0,80}+(?:JSON\\.stringify\\(|\\()?" + name + "\\b").matcher(source.code());
+    boolean rendered =
+        view.elements().stream()
+            .filter(element -> element.parent == null && element.start > offset && element.end <= body.end())
+            .anyMatch(element -> use.region(element.start, element.end).find());
+    if (!rendered) {
+      return Optional.empty();
+    }
+    boolean guarded = Pattern.compile("!" + name + "\\b|" + name + "\\s{0,80}+(?:&&|\\?\\s|[!=]=)|if \\(" + name + "\\)").matcher(code).find();
+    boolean status = data.endsWith(".data") && code.contains(data.replace(".data", ".status"));
+    return Optional.of(new Request(offset, data, body, guarded || status || LOADING.matcher(code).find(), status || ERROR.matcher(code).find()));
+  }
+
+  /** Hooks are called at the top of a component, so the nearest open brace starts its body. */
+  private static Span bodyAround(Source source, int offset) {
+    int closed = 0;
+    for (int at = offset - 1; at >= 0; at--) {
+      char c = source.code().charAt(at);
+      closed += c == '}' ? 1 : c == '{' ? -1 : 0;
+      if (closed < 0) {
+        return new Span(at, Math.max(offset, source.closing(at)));
+      }
+    }
+    return new Span(0, source.code().length());
+  }
+}

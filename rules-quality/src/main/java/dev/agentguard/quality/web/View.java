@@ -1,0 +1,68 @@
+package dev.agentguard.quality.web;
+
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+import dev.agentguard.quality.Source;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+import java.util.WeakHashMap;
+
+/** The elements and styles of a text, which are read once for all rules. */
+final class View {
+  /** No view refers to its source, so each entry goes when its event is done. */
+  private static final Map<Source, View> READ = Collections.synchronizedMap(new WeakHashMap<>());
+
+  private final List<Element> elements;
+  private final List<StyleRule> styles;
+
+  private volatile @Nullable List<Request> requests;
+
+  private View(Source source, String extension) {
+    boolean tags = source.language() != Language.STYLE && !extension.endsWith("ts");
+    elements = tags ? new ElementReader(source, extension).read() : List.of();
+    styles = StyleReader.rulesOf(source, elements);
+  }
+
+  /** The view of an edit's text from before or after it. */
+  static View of(Source source, Edit edit) {
+    View view = READ.get(source);
+    if (view == null) {
+      view = new View(source, Language.extensionOf(edit.name()));
+      READ.put(source, view);
+    }
+    return view;
+  }
+
+  /** The elements in the order in which they start. */
+  List<Element> elements() {
+    return elements;
+  }
+
+  Stream<Element> named(String... tags) {
+    return elements.stream().filter(element -> element.is(tags));
+  }
+
+  boolean has(Predicate<Element> test) {
+    return elements.stream().anyMatch(test);
+  }
+
+  /** The blocks of style sheets, without inline styles. */
+  List<StyleRule> styles() {
+    return styles;
+  }
+
+  /** What the components of the source that this view was made of load. */
+  List<Request> requests(Source source) {
+    List<Request> known = requests;
+    if (known == null) {
+      known = Requests.of(source, this);
+      requests = known;
+    }
+    return known;
+  }
+}

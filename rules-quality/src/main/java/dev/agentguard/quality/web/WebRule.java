@@ -1,0 +1,65 @@
+package dev.agentguard.quality.web;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Finding;
+import dev.agentguard.quality.ContentRule;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+import dev.agentguard.quality.Source;
+import dev.agentguard.quality.Spot;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A rule about what an edit adds to a product's user interface. */
+abstract class WebRule implements ContentRule {
+  /** Comparing spots takes time, and nobody reads more than this of one rule in one file. */
+  private static final int MOST = 200;
+
+  /** All that the rule objects to in the text from before or after an edit. */
+  abstract Stream<Spot> find(Source source, View view, Edit edit);
+
+  /** What to say about a spot of the new text. */
+  abstract Finding describe(Spot spot, Edit edit);
+
+  /** Whether the project gives the rule cause. This may read files, and is asked after a match. */
+  boolean applies(String kind, Edit edit, Context context) {
+    return true;
+  }
+
+  @Override
+  public final List<Finding> check(Edit edit, Context context) {
+    if (!isInterface(edit)) {
+      return List.of();
+    }
+    Map<String, Boolean> applying = new HashMap<>();
+    return edit.added(source -> find(source, View.of(source, edit), edit).limit(MOST).toList()).stream()
+        .filter(spot -> applying.computeIfAbsent(spot.kind(), kind -> applies(kind, edit, context)))
+        .map(spot -> edit.report(spot, describe(spot, edit)))
+        .toList();
+  }
+
+  /** Whether a file is rendered as an email, a picture or on paper, and not by a browser. */
+  static boolean isStatic(Edit edit) {
+    String path = "/" + edit.path().toLowerCase(Locale.ROOT);
+    return Stream.of("/emails/", "/email/", "/mail/", "mailer", "email-template", "email.html", "/pdf/", "/print.").anyMatch(path::contains)
+        || isPicture(edit)
+        || edit.after().text().contains("@react-email/");
+  }
+
+  /** Whether a file's JSX is turned into an image. */
+  static boolean isPicture(Edit edit) {
+    return edit.after().code().contains("ImageResponse(") || edit.after().code().contains("satori(");
+  }
+
+  private static boolean isInterface(Edit edit) {
+    Language language = edit.language();
+    if (edit.isTest() || (language != Language.SCRIPT && language != Language.MARKUP && language != Language.STYLE)) {
+      return false;
+    }
+    String path = "/" + edit.path().toLowerCase(Locale.ROOT);
+    return Stream.of(".stories.", ".story.", "/stories/", "/__stories__/", "/.storybook/", "/coverage/", "/htmlcov/").noneMatch(path::contains);
+  }
+}
