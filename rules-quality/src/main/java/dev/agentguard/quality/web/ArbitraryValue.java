@@ -23,18 +23,30 @@ final class ArbitraryValue extends WebRule {
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("arbitrary-value", ArbitraryValue::new)
           .docs(
-              "Warns of a new Tailwind class with a literal colour, or with a length that the theme's scale covers.",
+              "Warns of a new Tailwind class with a literal colour, or with a length that the"
+                  + " theme's scale covers.",
               "Such a value does not follow the theme, so colours and spacing drift apart.",
               "<p className=\"p-[16px] text-[#1e293b]\">",
               "<p className=\"p-4 text-slate-800 w-[calc(100%-2rem)]\">");
 
   private final Pattern arbitrary =
-      Pattern.compile("(?<![\\w\\[-])-?([a-z]{1,10}+(?:-[xywh])?)-\\[(#\\p{XDigit}{3,8}+|rgba?\\([\\d,._ ]{5,30}+\\)|[\\d.]{1,7}+(?:px|rem))]");
-  private final Pattern holder = Pattern.compile("\\b(?:cn|cva|cx|clsx|tv|twMerge|classNames)\\(|@apply [^;}\\n]*+");
+      Pattern.compile(
+          "(?<![\\w\\[-])-?([a-z]{1,10}+(?:-[xywh])?)-\\[(#\\p{XDigit}{3,8}+|rgba?\\([\\d,._"
+              + " ]{5,30}+\\)|[\\d.]{1,7}+(?:px|rem))]");
+  private final Pattern holder =
+      Pattern.compile("\\b(?:cn|cva|cx|clsx|tv|twMerge|classNames)\\(|@apply [^;}\\n]*+");
   private final Pattern spacing = Pattern.compile("[pm][xytrblse]?|(?:gap|space)(?:-[xy])?");
-  private final Set<String> sizes = Set.of("w", "h", "size", "top", "right", "bottom", "left", "inset");
-  private final Set<Double> steps = Set.of(0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 14.0, 16.0, 20.0, 24.0, 28.0, 32.0, 36.0, 40.0, 44.0, 48.0, 52.0, 56.0, 60.0, 64.0, 72.0, 80.0, 96.0);
-  private final Map<Double, String> fonts = Map.of(12.0, "xs", 14.0, "sm", 16.0, "base", 18.0, "lg", 20.0, "xl", 24.0, "2xl", 30.0, "3xl", 36.0, "4xl", 48.0, "5xl", 60.0, "6xl");
+  private final Set<String> sizes =
+      Set.of("w", "h", "size", "top", "right", "bottom", "left", "inset");
+  private final Set<Double> steps =
+      Set.of(
+          0.5, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 14.0,
+          16.0, 20.0, 24.0, 28.0, 32.0, 36.0, 40.0, 44.0, 48.0, 52.0, 56.0, 60.0, 64.0, 72.0, 80.0,
+          96.0);
+  private final Map<Double, String> fonts =
+      Map.of(
+          12.0, "xs", 14.0, "sm", 16.0, "base", 18.0, "lg", 20.0, "xl", 24.0, "2xl", 30.0, "3xl",
+          36.0, "4xl", 48.0, "5xl", 60.0, "6xl");
   private final boolean forced;
 
   private ArbitraryValue(Options options) {
@@ -47,7 +59,9 @@ final class ArbitraryValue extends WebRule {
       return Stream.empty();
     }
     BitSet classes = classesIn(source, view);
-    return arbitrary.matcher(source.text()).results()
+    return arbitrary
+        .matcher(source.text())
+        .results()
         .filter(match -> classes.get(match.start()) && !adviceOn(match).isEmpty())
         .map(match -> new Spot(match.start(), match.group()));
   }
@@ -60,7 +74,8 @@ final class ArbitraryValue extends WebRule {
   @Override
   Finding describe(Spot spot, Edit edit) {
     return Finding.of("The class " + spot.kind() + " goes around the Tailwind theme.")
-        .instead(arbitrary.matcher(spot.kind()).results().map(this::adviceOn).findFirst().orElseThrow());
+        .instead(
+            arbitrary.matcher(spot.kind()).results().map(this::adviceOn).findFirst().orElseThrow());
   }
 
   /** The offsets at which class names stand. */
@@ -83,7 +98,9 @@ final class ArbitraryValue extends WebRule {
     String utility = match.group(1);
     double pixels = Lengths.pixels(match.group(2));
     if (pixels < 0) {
-      return "#r".indexOf(match.group(2).charAt(0)) < 0 ? "" : "Use one of the theme's colours, or add this one to the theme.";
+      return "#r".indexOf(match.group(2).charAt(0)) < 0
+          ? ""
+          : "Use one of the theme's colours, or add this one to the theme.";
     }
     if (utility.equals("text")) {
       return fonts.containsKey(pixels) ? "Use text-" + fonts.get(pixels) + "." : "";
@@ -95,6 +112,8 @@ final class ArbitraryValue extends WebRule {
       return "Use " + name + String.valueOf(step).replace(".0", "") + ".";
     }
     // Smaller values make up for a border, and larger ones for the size of something else.
-    return space && step > 2 && step < 12 ? "Use the nearest step, " + name + Math.round(step) + "." : "";
+    return space && step > 2 && step < 12
+        ? "Use the nearest step, " + name + Math.round(step) + "."
+        : "";
   }
 }

@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 record Classes(List<String> names, boolean complete) {
   private static final Pattern NAME = Pattern.compile("[^\\s\"'`{}]++");
   private static final Pattern STRING = Pattern.compile("\"[^\"]*+\"|'[^']*+'|`[^`]*+`");
-  private static final Pattern VARIABLE = Pattern.compile("\\w\\s{0,80}+(?:[,)\\]]|$)|^\\s*+[\\w.]++\\(\\{");
+  private static final Pattern VARIABLE =
+      Pattern.compile("\\w\\s{0,80}+(?:[,)\\]]|$)|^\\s*+[\\w.]++\\(\\{");
   private static final int STEP = 4;
 
   static Classes of(Element element) {
@@ -23,8 +24,12 @@ record Classes(List<String> names, boolean complete) {
             && element.all("class").stream()
                 .filter(Attribute::computed)
                 .map(Attribute::value)
-                .noneMatch(code -> code.contains("{") || VARIABLE.matcher(STRING.matcher(code).replaceAll("''")).find());
-    return new Classes(NAME.matcher(element.value("class")).results().map(MatchResult::group).toList(), complete);
+                .noneMatch(
+                    code ->
+                        code.contains("{")
+                            || VARIABLE.matcher(STRING.matcher(code).replaceAll("''")).find());
+    return new Classes(
+        NAME.matcher(element.value("class")).results().map(MatchResult::group).toList(), complete);
   }
 
   boolean has(String... wanted) {

@@ -75,7 +75,17 @@ final class Element {
     return CONTROLS.contains(tag())
         || has("tabindex", "href", "to")
         || (isComponent()
-            && Stream.of("button", "btn", "link", "input", "checkbox", "radio", "switch", "select", "toggle", "trigger")
+            && Stream.of(
+                    "button",
+                    "btn",
+                    "link",
+                    "input",
+                    "checkbox",
+                    "radio",
+                    "switch",
+                    "select",
+                    "toggle",
+                    "trigger")
                 .anyMatch(lower::contains));
   }
 

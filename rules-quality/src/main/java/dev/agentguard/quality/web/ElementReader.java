@@ -13,7 +13,9 @@ import java.util.Set;
 final class ElementReader {
   private static final int DEEPEST = 100;
   private static final Set<String> VOID =
-      Set.of("area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr");
+      Set.of(
+          "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source",
+          "track", "wbr");
   private static final Set<String> RAW = Set.of("script", "style", "textarea");
 
   /** The marks of server templates and of comments in expressions, each with its end. */
@@ -75,8 +77,11 @@ final class ElementReader {
       closingTag();
       return true;
     }
-    boolean typeArgument = jsx && (Character.isJavaIdentifierPart(peek(-1)) || ").]<".indexOf(peek(-1)) >= 0);
-    if (typeArgument || !(Character.isLetter(peek(1)) || (braces && peek(1) == '>')) || open.size() >= DEEPEST) {
+    boolean typeArgument =
+        jsx && (Character.isJavaIdentifierPart(peek(-1)) || ").]<".indexOf(peek(-1)) >= 0);
+    if (typeArgument
+        || !(Character.isLetter(peek(1)) || (braces && peek(1) == '>'))
+        || open.size() >= DEEPEST) {
       return false;
     }
     openingTag();
@@ -97,7 +102,8 @@ final class ElementReader {
       element.spread |= !ended;
       close(element, at, ended);
     } else if (!jsx && RAW.contains(element.name)) {
-      int end = code.indexOf("</" + code.substring(start + 1, start + 1 + element.name.length()), at);
+      int end =
+          code.indexOf("</" + code.substring(start + 1, start + 1 + element.name.length()), at);
       at = end < 0 ? code.length() : end;
     }
   }
@@ -200,12 +206,22 @@ final class ElementReader {
       skipSpace();
       value = braces && peek(0) == '{' ? braced() : literal();
     }
-    element.spread |= name.equals("v-bind") || name.equals("x-bind") || name.equals("...attributes") || name.startsWith("use:");
-    put(element, name, Attribute.isBinding(name) ? new Attribute(value.value(), value.offset(), true) : value);
+    element.spread |=
+        name.equals("v-bind")
+            || name.equals("x-bind")
+            || name.equals("...attributes")
+            || name.startsWith("use:");
+    put(
+        element,
+        name,
+        Attribute.isBinding(name) ? new Attribute(value.value(), value.offset(), true) : value);
   }
 
   private static void put(Element element, String name, Attribute value) {
-    element.attributes.computeIfAbsent(Attribute.plainName(name), key -> new ArrayList<>()).add(value);
+    element
+        .attributes
+        .computeIfAbsent(Attribute.plainName(name), key -> new ArrayList<>())
+        .add(value);
   }
 
   private Attribute braced() {
@@ -295,7 +311,8 @@ final class ElementReader {
     }
   }
 
+  /** Outside the text, a character that is part of nothing. */
   private char peek(int ahead) {
-    return at + ahead >= 0 && at + ahead < code.length() ? code.charAt(at + ahead) : 0;
+    return at + ahead >= 0 && at + ahead < code.length() ? code.charAt(at + ahead) : Character.MAX_VALUE;
   }
 }

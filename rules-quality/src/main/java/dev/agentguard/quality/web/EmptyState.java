@@ -17,12 +17,15 @@ final class EmptyState extends ReactRule {
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("empty-state", EmptyState::new)
           .docs(
-              "Warns of a component that newly renders a fetched list and never checks if it is empty.",
+              "Warns of a component that newly renders a fetched list and never checks if it is"
+                  + " empty.",
               "With no items the user sees a blank area, and cannot tell it from a fault.",
               "<ul>{data.map(row)}</ul>",
               "data.length === 0 ? <p>No orders yet.</p> : <ul>{data.map(row)}</ul>");
 
-  private final Pattern checked = Pattern.compile("(?i)\\.length|\\.size\\b|empty|count|total|no_?(?:results|data|items)|\\[0]");
+  private final Pattern checked =
+      Pattern.compile(
+          "(?i)\\.length|\\.size\\b|empty|count|total|no_?(?:results|data|items)|\\[0]");
 
   private EmptyState(Options options) {
     super(options);
@@ -31,22 +34,34 @@ final class EmptyState extends ReactRule {
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
     return view.requests(source).stream()
-        .filter(request -> !checked.matcher(source.code()).region(request.body().start(), request.body().end()).find())
+        .filter(
+            request ->
+                !checked
+                    .matcher(source.code())
+                    .region(request.body().start(), request.body().end())
+                    .find())
         .flatMap(request -> lists(source, view, request).limit(1));
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
-    return Finding.of("The fetched list renders nothing when it has no items.").instead("Check its length, and say that there is nothing to show.");
+    return Finding.of("The fetched list renders nothing when it has no items.")
+        .instead("Check its length, and say that there is nothing to show.");
   }
 
   private static Stream<Spot> lists(Source source, View view, Request request) {
-    return Pattern.compile("(?<!=)\\{\\s{0,80}+\\(?" + Pattern.quote(request.data()) + "\\b[\\w?!. |\\[\\])]{0,80}\\.map\\(")
+    return Pattern.compile(
+            "(?<!=)\\{\\s{0,80}+\\(?"
+                + Pattern.quote(request.data())
+                + "\\b[\\w?!. |\\[\\])]{0,80}\\.map\\(")
         .matcher(source.code())
         .region(request.offset(), request.body().end())
         .results()
         .limit(10)
-        .filter(map -> !isChoice(view, map.start()) && source.lineOf(map.start()) != source.lineOf(request.offset()))
+        .filter(
+            map ->
+                !isChoice(view, map.start())
+                    && source.lineOf(map.start()) != source.lineOf(request.offset()))
         .map(map -> new Spot(map.start(), "list"));
   }
 
@@ -56,6 +71,20 @@ final class EmptyState extends ReactRule {
         .filter(element -> element.start > offset)
         .limit(1)
         .map(element -> element.name.toLowerCase(Locale.ROOT))
-        .anyMatch(name -> name.equals("tab") || Stream.of("option", "select", "menu", "tabs", "tag", "chip", "badge", "radio", "checkbox", "route").anyMatch(name::contains));
+        .anyMatch(
+            name ->
+                name.equals("tab")
+                    || Stream.of(
+                            "option",
+                            "select",
+                            "menu",
+                            "tabs",
+                            "tag",
+                            "chip",
+                            "badge",
+                            "radio",
+                            "checkbox",
+                            "route")
+                        .anyMatch(name::contains));
   }
 }

@@ -15,8 +15,10 @@ final class ErrorState extends ReactRule {
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("error-state", ErrorState::new)
           .docs(
-              "Warns of a component that newly renders fetched data and does nothing when the request fails.",
-              "After a failure the user sees a spinner that never ends, or an empty view that looks like no data.",
+              "Warns of a component that newly renders fetched data and does nothing when the"
+                  + " request fails.",
+              "After a failure the user sees a spinner that never ends, or an empty view that looks"
+                  + " like no data.",
               "const { data, isPending } = useQuery(user);",
               "const { data, isPending, error } = useQuery(user);");
 
@@ -26,12 +28,15 @@ final class ErrorState extends ReactRule {
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
-    return view.requests(source).stream().filter(request -> !request.showsError()).map(request -> new Spot(request.offset(), "request"));
+    return view.requests(source).stream()
+        .filter(request -> !request.showsError())
+        .map(request -> new Spot(request.offset(), "request"));
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
-    return Finding.of("The component renders fetched data, and nothing in it handles a failed request.")
+    return Finding.of(
+            "The component renders fetched data, and nothing in it handles a failed request.")
         .instead("Show a message when it fails, or throw the error to an error boundary.")
         .unless("react/loading-state");
   }

@@ -20,19 +20,23 @@ import java.util.stream.Stream;
 /** Warns of a layout that only fits a wide screen. */
 final class FixedLayout extends WebRule {
   private static final Option<Integer> MAX_WIDTH =
-      Option.integer("max-width", 640, 200, 10_000, "The largest fixed width, in pixels, that passes.");
+      Option.integer(
+          "max-width", 640, 200, 10_000, "The largest fixed width, in pixels, that passes.");
 
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("fixed-layout", FixedLayout::new)
           .options(MAX_WIDTH)
           .docs(
               "Warns of a new desktop width, viewport or grid of cards that has no way to shrink.",
-              "On a phone, or when zoomed in, the page scrolls sideways or its columns are unreadable.",
+              "On a phone, or when zoomed in, the page scrolls sideways or its columns are"
+                  + " unreadable.",
               ".page { width: 1200px; }",
               ".page { width: 100%; max-width: 1200px; }");
 
   /** What is meant to be wider than the screen, or is no part of the layout. */
-  private final Pattern wide = Pattern.compile("table|canvas|svg|img|video|iframe|:before|:after|scroll|slide|track|chart|print|desktop|(?<![a-z])(?:x?l|lg|large|wide)\\b");
+  private final Pattern wide =
+      Pattern.compile(
+          "table|canvas|svg|img|video|iframe|:before|:after|scroll|slide|track|chart|print|desktop|(?<![a-z])(?:x?l|lg|large|wide)\\b");
 
   private final int widest;
   private final boolean forced;
@@ -46,41 +50,64 @@ final class FixedLayout extends WebRule {
   Stream<Spot> find(Source source, View view, Edit edit) {
     Set<String> adapted =
         view.styles().stream()
-            .filter(rule -> (rule.conditional() && rule.sets("width", "min-width", "display")) || rule.sets("max-width"))
+            .filter(
+                rule ->
+                    (rule.conditional() && rule.sets("width", "min-width", "display"))
+                        || rule.sets("max-width"))
             .flatMap(rule -> rule.subjects().stream())
             .collect(Collectors.toSet());
     return Stream.concat(
         view.elements().stream().flatMap(this::fault),
         view.styles().stream()
-            .filter(rule -> !rule.conditional() && rule.subjects().stream().noneMatch(adapted::contains))
+            .filter(
+                rule ->
+                    !rule.conditional() && rule.subjects().stream().noneMatch(adapted::contains))
             .flatMap(this::fault));
   }
 
   @Override
   boolean applies(String kind, Edit edit, Context context) {
-    return !isStatic(edit) && (forced || !kind.equals("grid") || Framework.TAILWIND.isLikely(edit, context));
+    return !isStatic(edit)
+        && (forced || !kind.equals("grid") || Framework.TAILWIND.isLikely(edit, context));
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
     return switch (spot.kind()) {
-      case "viewport" -> Finding.of("The viewport is fixed to a desktop's width.").instead("Use width=device-width, initial-scale=1.");
-      case "grid" -> Finding.of("The grid keeps four or more columns on a phone.").instead("Start with grid-cols-1, and add columns at md: or lg:.");
-      default -> Finding.of("A fixed width of more than " + widest + " pixels overflows small screens.").instead("Make it a max-width with a width of 100%, or set it only from a breakpoint up.");
+      case "viewport" ->
+          Finding.of("The viewport is fixed to a desktop's width.")
+              .instead("Use width=device-width, initial-scale=1.");
+      case "grid" ->
+          Finding.of("The grid keeps four or more columns on a phone.")
+              .instead("Start with grid-cols-1, and add columns at md: or lg:.");
+      default ->
+          Finding.of("A fixed width of more than " + widest + " pixels overflows small screens.")
+              .instead(
+                  "Make it a max-width with a width of 100%, or set it only from a breakpoint up.");
     };
   }
 
   private Stream<Spot> fault(StyleRule rule) {
     return Stream.of("width", "min-width")
         .filter(property -> rule.pixels(property) > widest)
-        .filter(property -> !rule.sets("max-width", "max-inline-size", "@") && !rule.value("position").equals("absolute") && !wide.matcher(rule.selector()).find())
+        .filter(
+            property ->
+                !rule.sets("max-width", "max-inline-size", "@")
+                    && !rule.value("position").equals("absolute")
+                    && !wide.matcher(rule.selector()).find())
         .limit(1)
         .map(property -> rule.spot(property, "width"));
   }
 
   private Stream<Spot> fault(Element element) {
     if (element.is("meta") && element.value("name").equals("viewport")) {
-      boolean fixed = Arrays.stream(element.value("content").split(",", -1)).map(String::strip).anyMatch(part -> part.startsWith("width=") && Lengths.pixels(part.substring("width=".length())) > widest);
+      boolean fixed =
+          Arrays.stream(element.value("content").split(",", -1))
+              .map(String::strip)
+              .anyMatch(
+                  part ->
+                      part.startsWith("width=")
+                          && Lengths.pixels(part.substring("width=".length())) > widest);
       return fixed ? Stream.of(element.spot("viewport")) : Stream.empty();
     }
     if (element.isComponent() || !element.has("class", "style")) {
@@ -93,7 +120,11 @@ final class FixedLayout extends WebRule {
     } else if (isRigidGrid(classes)) {
       spots = Stream.of(element.spot("grid"));
     }
-    return spots.filter(spot -> !classes.mentions("max-w-", "absolute") && !mayBeWide(element) && !element.isInside(FixedLayout::mayBeWide));
+    return spots.filter(
+        spot ->
+            !classes.mentions("max-w-", "absolute")
+                && !mayBeWide(element)
+                && !element.isInside(FixedLayout::mayBeWide));
   }
 
   private boolean isFixed(Classes classes) {
@@ -115,6 +146,7 @@ final class FixedLayout extends WebRule {
   private static boolean mayBeWide(Element element) {
     return element.name.contains("Scroll")
         || element.value("style").contains("overflow")
-        || Stream.of("overflow-", "hidden", "table-responsive").anyMatch(element.value("class")::contains);
+        || Stream.of("overflow-", "hidden", "table-responsive")
+            .anyMatch(element.value("class")::contains);
   }
 }

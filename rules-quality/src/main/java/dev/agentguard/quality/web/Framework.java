@@ -14,7 +14,15 @@ import java.util.stream.Stream;
 /** What a project may be built with, as its manifest or a file's imports tell. */
 enum Framework {
   REACT("react", "next", "gatsby", "preact", "@remix-run/react", "@tanstack/react-query", "swr"),
-  TAILWIND("tailwindcss", "@tailwindcss/vite", "@tailwindcss/postcss", "@nuxtjs/tailwindcss", "@astrojs/tailwind", "@nuxt/ui", "tailwind-merge", "nativewind"),
+  TAILWIND(
+      "tailwindcss",
+      "@tailwindcss/vite",
+      "@tailwindcss/postcss",
+      "@nuxtjs/tailwindcss",
+      "@astrojs/tailwind",
+      "@nuxt/ui",
+      "tailwind-merge",
+      "nativewind"),
   NEXT("next"),
   NUXT("nuxt"),
   ASTRO("astro"),
@@ -22,7 +30,8 @@ enum Framework {
   REMIX("@remix-run/react", "@remix-run/node", "@react-router/dev"),
   SVELTEKIT("@sveltejs/kit");
 
-  private static final Pattern DEPENDENCIES = Pattern.compile("\"(?:d|devD|peerD)ependencies\"\\s*+:\\s*+\\{[^}]*+");
+  private static final Pattern DEPENDENCIES =
+      Pattern.compile("\"(?:d|devD|peerD)ependencies\"\\s*+:\\s*+\\{[^}]*+");
 
   private final String packages;
 
@@ -44,18 +53,28 @@ enum Framework {
   static boolean isSite(Edit edit, Context context) {
     String listed = dependencies(edit, context).orElse("");
     return edit.name().endsWith(".astro")
-        || EnumSet.range(NEXT, SVELTEKIT).stream().anyMatch(one -> one.isImported(edit) || one.isIn(listed));
+        || EnumSet.range(NEXT, SVELTEKIT).stream()
+            .anyMatch(one -> one.isImported(edit) || one.isIn(listed));
   }
 
   /** The folders from a file's own up to the project's. */
   static Stream<Path> foldersOf(Edit edit, Context context) {
-    return Stream.iterate(edit.file().getParent(), folder -> folder != null && folder.startsWith(context.project()), Path::getParent);
+    return Stream.iterate(
+        edit.file().getParent(),
+        folder -> folder != null && folder.startsWith(context.project()),
+        Path::getParent);
   }
 
   private boolean isImported(Edit edit) {
     String text = edit.after().text();
     return names()
-        .flatMap(name -> Stream.of("from '" + name + "'", "from \"" + name + '"', "from '" + name + "/", "from \"" + name + "/"))
+        .flatMap(
+            name ->
+                Stream.of(
+                    "from '" + name + "'",
+                    "from \"" + name + '"',
+                    "from '" + name + "/",
+                    "from \"" + name + "/"))
         .map(text::indexOf)
         .anyMatch(at -> at >= 0 && edit.after().code().startsWith("from", at));
   }
@@ -72,7 +91,13 @@ enum Framework {
   private static Optional<String> dependencies(Edit edit, Context context) {
     return foldersOf(edit, context)
         .flatMap(folder -> context.textOf(folder.resolve("package.json")).stream())
-        .map(json -> DEPENDENCIES.matcher(json).results().map(MatchResult::group).collect(Collectors.joining()))
+        .map(
+            json ->
+                DEPENDENCIES
+                    .matcher(json)
+                    .results()
+                    .map(MatchResult::group)
+                    .collect(Collectors.joining()))
         .filter(listed -> !listed.isEmpty())
         .findFirst();
   }

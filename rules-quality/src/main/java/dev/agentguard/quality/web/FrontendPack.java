@@ -14,6 +14,15 @@ public final class FrontendPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of(MissingAlt.SPEC, MissingLabel.SPEC, UnnamedControl.SPEC, InteractiveRole.SPEC, HeadingOrder.SPEC, TouchTarget.SPEC, FixedLayout.SPEC, ArbitraryValue.SPEC, RemovedOutline.SPEC);
+    return List.of(
+        MissingAlt.SPEC,
+        MissingLabel.SPEC,
+        UnnamedControl.SPEC,
+        InteractiveRole.SPEC,
+        HeadingOrder.SPEC,
+        TouchTarget.SPEC,
+        FixedLayout.SPEC,
+        ArbitraryValue.SPEC,
+        RemovedOutline.SPEC);
   }
 }

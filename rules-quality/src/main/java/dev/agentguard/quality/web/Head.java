@@ -17,12 +17,20 @@ final class Head {
 
   /** The meta tags of a text with a name or property. */
   static Stream<Element> meta(View view, String name) {
-    return view.named("meta", "Meta").filter(meta -> meta.value("name").equals(name) || meta.value("property").equals(name));
+    return view.named("meta", "Meta")
+        .filter(meta -> meta.value("name").equals(name) || meta.value("property").equals(name));
   }
 
   /** Text in a head is a template's code, which may add anything. */
   private static boolean isComplete(Element head) {
     String text = head.ownText().replaceAll("<!--[^>]{0,400}+>", "");
-    return head.closed && text.isBlank() && !head.holds(inner -> inner.isComponent() || inner.spread || inner.isComputed("name") || inner.isComputed("property"));
+    return head.closed
+        && text.isBlank()
+        && !head.holds(
+            inner ->
+                inner.isComponent()
+                    || inner.spread
+                    || inner.isComputed("name")
+                    || inner.isComputed("property"));
   }
 }

@@ -23,8 +23,11 @@ final class HeadingOrder extends WebRule {
               "<h1>Shop</h1><h3>Offers</h3>",
               "<h1>Shop</h1><h2>Offers</h2>");
 
-  private final Pattern headless = Pattern.compile("Icon|Link|Image|Button|Badge|^Card(?:Content)?$");
-  private final Pattern included = Pattern.compile("\\{% ?(?:include|block|endblock)|\\{\\{ ?>|render\\b|include\\(|children|@html|v-html");
+  private final Pattern headless =
+      Pattern.compile("Icon|Link|Image|Button|Badge|^Card(?:Content)?$");
+  private final Pattern included =
+      Pattern.compile(
+          "\\{% ?(?:include|block|endblock)|\\{\\{ ?>|render\\b|include\\(|children|@html|v-html");
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
@@ -32,7 +35,9 @@ final class HeadingOrder extends WebRule {
     Element previous = null;
     for (Element element : view.elements()) {
       if (levelOf(element) > 0) {
-        if (previous != null && levelOf(element) > levelOf(previous) + 1 && follows(source, previous, element)) {
+        if (previous != null
+            && levelOf(element) > levelOf(previous) + 1
+            && follows(source, previous, element)) {
           spots.add(element.spot(previous.tag() + element.tag()));
         }
         previous = element;
@@ -46,21 +51,37 @@ final class HeadingOrder extends WebRule {
   @Override
   Finding describe(Spot spot, Edit edit) {
     int above = spot.kind().charAt(1) - '0';
-    return Finding.of("An <" + spot.kind().substring(2) + "> follows an <h" + above + ">, which skips a level.")
+    return Finding.of(
+            "An <"
+                + spot.kind().substring(2)
+                + "> follows an <h"
+                + above
+                + ">, which skips a level.")
         .instead("Make it an <h" + (above + 1) + ">, and set its size with CSS.");
   }
 
   /** In a script, each tree may be rendered anywhere. */
   private boolean follows(Source source, Element first, Element second) {
-    boolean together = source.language() == Language.MARKUP || first.rootStart() == second.rootStart() || (first.parent == null && second.parent == null && source.code().substring(Math.min(first.end, second.start), second.start).isBlank());
+    boolean together =
+        source.language() == Language.MARKUP
+            || first.rootStart() == second.rootStart()
+            || (first.parent == null
+                && second.parent == null
+                && source
+                    .code()
+                    .substring(Math.min(first.end, second.start), second.start)
+                    .isBlank());
     return together && !included.matcher(source.code()).region(first.start, second.start).find();
   }
 
   private boolean mayHoldHeading(Element element) {
-    return element.has("aria-level") || (element.isComponent() && !headless.matcher(element.name).find());
+    return element.has("aria-level")
+        || (element.isComponent() && !headless.matcher(element.name).find());
   }
 
   private static int levelOf(Element element) {
-    return element.is("h1", "h2", "h3", "h4", "h5", "h6") && !element.has("aria-level", "role") ? element.tag().charAt(1) - '0' : 0;
+    return element.is("h1", "h2", "h3", "h4", "h5", "h6") && !element.has("aria-level", "role")
+        ? element.tag().charAt(1) - '0'
+        : 0;
   }
 }

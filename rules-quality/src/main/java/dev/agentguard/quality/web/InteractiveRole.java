@@ -21,22 +21,31 @@ final class InteractiveRole extends WebRule {
               "<div onClick={save}>Save</div>",
               "<button type=\"button\" onClick={save}>Save</button>");
 
-  private final Pattern backdrop = Pattern.compile("(?i)backdrop|overlay|mask|scrim|modal|dialog|curtain|inset-0");
+  private final Pattern backdrop =
+      Pattern.compile("(?i)backdrop|overlay|mask|scrim|modal|dialog|curtain|inset-0");
 
   /** Handlers that only keep a click from spreading, or pass the focus on. */
-  private final Pattern passive = Pattern.compile("(?i)propagat|prevent|\\bstop\\b|focus|outside|currentTarget");
+  private final Pattern passive =
+      Pattern.compile("(?i)propagat|prevent|\\bstop\\b|focus|outside|currentTarget");
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
-    return view.named("div", "span", "li", "p", "a", "i", "img", "svg", "td", "tr", "th", "section", "article", "h1", "h2", "h3", "h4", "h5", "h6")
+    return view.named(
+            "div", "span", "li", "p", "a", "i", "img", "svg", "td", "tr", "th", "section",
+            "article", "h1", "h2", "h3", "h4", "h5", "h6")
         .filter(element -> isAction(element) && !hasOtherWay(element))
         .flatMap(InteractiveRole::fault);
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
-    return Finding.of(spot.kind().equals("role") ? "The element handles clicks but has no role, so screen readers do not offer it." : "The element handles clicks but cannot take the keyboard's focus.")
-        .instead("Use a <button>, or an <a href> to navigate. Otherwise give it a role, tabindex=\"0\" and a key handler.");
+    return Finding.of(
+            spot.kind().equals("role")
+                ? "The element handles clicks but has no role, so screen readers do not offer it."
+                : "The element handles clicks but cannot take the keyboard's focus.")
+        .instead(
+            "Use a <button>, or an <a href> to navigate. Otherwise give it a role, tabindex=\"0\""
+                + " and a key handler.");
   }
 
   private boolean isAction(Element element) {
@@ -55,14 +64,19 @@ final class InteractiveRole extends WebRule {
   private static boolean hasOtherWay(Element element) {
     return element.holds(inner -> inner.isControl() || inner.is("slot"))
         || element.ownText().contains("children")
-        || element.isInside(outer -> outer.is("button", "a", "label", "summary") || outer.has("onkeydown", "aschild"));
+        || element.isInside(
+            outer ->
+                outer.is("button", "a", "label", "summary") || outer.has("onkeydown", "aschild"));
   }
 
   private static Stream<Spot> fault(Element element) {
     if (!element.has("role")) {
       return Stream.of(element.spot(element.has("tabindex") ? "role" : "focus"));
     }
-    boolean needsFocus = List.of("button", "link", "checkbox", "switch").contains(element.value("role"));
-    return needsFocus && !element.has("tabindex") ? Stream.of(element.spot("focus")) : Stream.empty();
+    boolean needsFocus =
+        List.of("button", "link", "checkbox", "switch").contains(element.value("role"));
+    return needsFocus && !element.has("tabindex")
+        ? Stream.of(element.spot("focus"))
+        : Stream.empty();
   }
 }

@@ -5,7 +5,8 @@ import java.util.regex.Pattern;
 
 /** Reads the lengths of CSS. */
 final class Lengths {
-  private static final Pattern FIXED = Pattern.compile("(\\d{1,5}+(?:\\.\\d{1,4})?|\\.\\d{1,4})(px|rem)?");
+  private static final Pattern FIXED =
+      Pattern.compile("(\\d{1,5}+(?:\\.\\d{1,4})?|\\.\\d{1,4})(px|rem)?");
   private static final int REM = 16;
 
   private Lengths() {}
@@ -13,6 +14,8 @@ final class Lengths {
   /** A length in pixels, which a bare number is taken for, or -1 if it depends on anything. */
   static double pixels(String length) {
     Matcher match = FIXED.matcher(length);
-    return match.matches() ? Double.parseDouble(match.group(1)) * ("rem".equals(match.group(2)) ? REM : 1) : -1;
+    return match.matches()
+        ? Double.parseDouble(match.group(1)) * ("rem".equals(match.group(2)) ? REM : 1)
+        : -1;
   }
 }

@@ -26,14 +26,22 @@ final class LoadingState extends ReactRule {
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
-    return view.requests(source).stream().filter(request -> !request.showsLoading()).map(request -> new Spot(request.offset(), "request"));
+    return view.requests(source).stream()
+        .filter(request -> !request.showsLoading())
+        .map(request -> new Spot(request.offset(), "request"));
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
-    boolean neither = View.of(edit.after(), edit).requests(edit.after()).stream().anyMatch(request -> request.offset() == spot.offset() && !request.showsError());
+    boolean neither =
+        View.of(edit.after(), edit).requests(edit.after()).stream()
+            .anyMatch(request -> request.offset() == spot.offset() && !request.showsError());
     return neither
-        ? Finding.of("The component renders fetched data, with no state for loading or for failure.").instead("Return a placeholder while the request is pending, and a message if it fails.")
-        : Finding.of("The component renders fetched data, with no state for loading.").instead("Return a placeholder while the request is pending.");
+        ? Finding.of(
+                "The component renders fetched data, with no state for loading or for failure.")
+            .instead(
+                "Return a placeholder while the request is pending, and a message if it fails.")
+        : Finding.of("The component renders fetched data, with no state for loading.")
+            .instead("Return a placeholder while the request is pending.");
   }
 }

@@ -18,16 +18,21 @@ final class MissingAlt extends WebRule {
       ContentRule.beforeEdit("missing-alt", options -> new MissingAlt())
           .docs(
               "Warns of a new image with no alt text, or with one that says nothing.",
-              "A screen reader reads out the file's name, and nothing shows if the image fails to load.",
+              "A screen reader reads out the file's name, and nothing shows if the image fails to"
+                  + " load.",
               "<img src=\"/logo.png\">",
               "<img src=\"/logo.png\" alt=\"Acme\">");
 
   private final Pattern empty =
-      Pattern.compile("(?i)image|img|photo|picture|alt|alt text|todo|[\\w-]{1,80}+\\.(?:png|jpe?g|gif|svg|webp)");
+      Pattern.compile(
+          "(?i)image|img|photo|picture|alt|alt"
+              + " text|todo|[\\w-]{1,80}+\\.(?:png|jpe?g|gif|svg|webp)");
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
-    boolean library = Stream.of("next/image", "next/legacy/image", "astro:assets").anyMatch(source.text()::contains);
+    boolean library =
+        Stream.of("next/image", "next/legacy/image", "astro:assets")
+            .anyMatch(source.text()::contains);
     return view.elements().stream()
         .filter(element -> isImage(element) || (library && element.is("Image", "Picture")))
         .filter(image -> !image.isHidden() && !image.has("aria-label", "aria-labelledby"))
@@ -42,7 +47,10 @@ final class MissingAlt extends WebRule {
 
   @Override
   Finding describe(Spot spot, Edit edit) {
-    return Finding.of(spot.kind().equals("missing") ? "The image has no alt text." : "The alt text does not say what the image shows.")
+    return Finding.of(
+            spot.kind().equals("missing")
+                ? "The image has no alt text."
+                : "The alt text does not say what the image shows.")
         .instead("Describe it in alt, or write alt=\"\" if it only decorates.");
   }
 
@@ -59,6 +67,7 @@ final class MissingAlt extends WebRule {
     return element.is("img", "NuxtImg", "nuxt-img", "NuxtPicture", "StaticImage", "GatsbyImage")
         || (element.is("area") && element.has("href"))
         || (element.is("input") && element.value("type").equals("image"))
-        || (element.isComponent() && (element.value("component").equals("img") || element.value("as").equals("img")));
+        || (element.isComponent()
+            && (element.value("component").equals("img") || element.value("as").equals("img")));
   }
 }

@@ -20,33 +20,44 @@ final class MissingLabel extends WebRule {
       ContentRule.beforeEdit("missing-label", options -> new MissingLabel())
           .docs(
               "Warns of a new input, select or text area that no label belongs to.",
-              "Screen readers and voice control cannot name the field, and a placeholder goes as soon as one types.",
+              "Screen readers and voice control cannot name the field, and a placeholder goes as"
+                  + " soon as one types.",
               "<input type=\"email\" placeholder=\"Email\">",
               "<label>Email <input type=\"email\"></label>");
 
   private final Set<String> unlabelled = Set.of("hidden", "submit", "reset", "button", "image");
-  private final Pattern wrapper = Pattern.compile("(?i)label|field|form.?(?:control|item|group|row)");
+  private final Pattern wrapper =
+      Pattern.compile("(?i)label|field|form.?(?:control|item|group|row)");
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
     List<Element> labels = view.elements().stream().filter(element -> element.has("for")).toList();
-    Set<String> targets = labels.stream().map(label -> label.value("for")).collect(Collectors.toSet());
+    Set<String> targets =
+        labels.stream().map(label -> label.value("for")).collect(Collectors.toSet());
     // The label may be outside a piece of a file, be made by a helper, or point to a computed id.
     boolean unseen =
         !edit.isWhole()
             || labels.stream().anyMatch(label -> label.isComputed("for"))
             || Stream.of("label_tag", ".label ", ".label(").anyMatch(source.code()::contains);
-    boolean cutLabel = !edit.isWhole() && source.code().contains("</label>") && view.named("label").findAny().isEmpty();
+    boolean cutLabel =
+        !edit.isWhole()
+            && source.code().contains("</label>")
+            && view.named("label").findAny().isEmpty();
     return view.named("input", "select", "textarea")
         .filter(field -> !cutLabel && needsLabel(field) && !field.isInside(this::labels))
-        .filter(field -> !field.has("id") || !(unseen || field.isComputed("id") || targets.contains(field.value("id"))))
+        .filter(
+            field ->
+                !field.has("id")
+                    || !(unseen || field.isComputed("id") || targets.contains(field.value("id"))))
         .map(field -> field.spot("field"));
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
     return Finding.of("No label belongs to the form field.")
-        .instead("Put it inside a <label>, point a label's for (htmlFor) to its id, or give it an aria-label.");
+        .instead(
+            "Put it inside a <label>, point a label's for (htmlFor) to its id, or give it an"
+                + " aria-label.");
   }
 
   private boolean needsLabel(Element field) {

@@ -18,13 +18,18 @@ final class OpenGraph extends WebRule {
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("open-graph", OpenGraph::new)
           .docs(
-              "Warns of a site's new metadata with no Open Graph tags in it or in its layouts, and of an og:image with a relative address.",
+              "Warns of a site's new metadata with no Open Graph tags in it or in its layouts, and"
+                  + " of an og:image with a relative address.",
               "A shared link shows no picture in chats and social networks.",
               "<meta property=\"og:image\" content=\"/cover.png\">",
               "<meta property=\"og:image\" content=\"https://example.com/cover.png\">");
 
-  private final Pattern metadata = Pattern.compile("export const (?:metadata|meta)\\b|function (?:generateMetadata|meta)\\b|\\buse(?:SeoMeta|Head)\\(");
-  private final Pattern tagged = Pattern.compile("og:|openGraph|og[A-Z]|OgImage|<\\w{0,20}(?:Seo|SEO|MetaTags)");
+  private final Pattern metadata =
+      Pattern.compile(
+          "export const (?:metadata|meta)\\b|function"
+              + " (?:generateMetadata|meta)\\b|\\buse(?:SeoMeta|Head)\\(");
+  private final Pattern tagged =
+      Pattern.compile("og:|openGraph|og[A-Z]|OgImage|<\\w{0,20}(?:Seo|SEO|MetaTags)");
   private final boolean forced;
 
   private OpenGraph(Options options) {
@@ -35,15 +40,31 @@ final class OpenGraph extends WebRule {
   Stream<Spot> find(Source source, View view, Edit edit) {
     Stream<Spot> relative =
         Head.meta(view, "og:image")
-            .filter(meta -> meta.has("content") && !meta.isComputed("content") && isRelative(meta.value("content")))
+            .filter(
+                meta ->
+                    meta.has("content")
+                        && !meta.isComputed("content")
+                        && isRelative(meta.value("content")))
             .map(meta -> meta.spot("relative"));
-    if (!edit.isWhole() || !source.text().contains("description") || tagged.matcher(source.text()).find()) {
+    if (!edit.isWhole()
+        || !source.text().contains("description")
+        || tagged.matcher(source.text()).find()) {
       return relative;
     }
     // Pages of other frameworks get their tags from components, which are not read.
-    boolean page = (edit.name().startsWith("layout.") && edit.path().contains("app/")) || Route.of(edit).filter(route -> route != Route.ASTRO && route != Route.NEXT_OR_GATSBY).isPresent();
-    Stream<Spot> described = page || Head.of(view, edit).isPresent() ? Head.meta(view, "description").map(meta -> meta.spot("missing")) : Stream.empty();
-    Stream<Spot> exported = page && !source.code().contains("...") ? source.find(metadata, "missing").stream() : Stream.empty();
+    boolean page =
+        (edit.name().startsWith("layout.") && edit.path().contains("app/"))
+            || Route.of(edit)
+                .filter(route -> route != Route.ASTRO && route != Route.NEXT_OR_GATSBY)
+                .isPresent();
+    Stream<Spot> described =
+        page || Head.of(view, edit).isPresent()
+            ? Head.meta(view, "description").map(meta -> meta.spot("missing"))
+            : Stream.empty();
+    Stream<Spot> exported =
+        page && !source.code().contains("...")
+            ? source.find(metadata, "missing").stream()
+            : Stream.empty();
     return Route.isUnlisted(source) ? Stream.empty() : Stream.concat(described, exported).limit(1);
   }
 
@@ -59,17 +80,29 @@ final class OpenGraph extends WebRule {
   @Override
   Finding describe(Spot spot, Edit edit) {
     return spot.kind().equals("relative")
-        ? Finding.of("The og:image address is relative, which many link previews cannot load.").instead("Write the whole address, with https:// and the host.")
-        : Finding.of("The page has a description but no Open Graph tags, so shared links get no picture.").instead("Set og:title, og:description and og:image, once for all pages in the root layout (openGraph in Next.js).");
+        ? Finding.of("The og:image address is relative, which many link previews cannot load.")
+            .instead("Write the whole address, with https:// and the host.")
+        : Finding.of(
+                "The page has a description but no Open Graph tags, so shared links get no"
+                    + " picture.")
+            .instead(
+                "Set og:title, og:description and og:image, once for all pages in the root layout"
+                    + " (openGraph in Next.js).");
   }
 
   private static boolean isRelative(String address) {
-    return !address.contains("//") && !address.contains("%") && !address.contains("$") && address.contains(".");
+    return !address.contains("//")
+        && !address.contains("%")
+        && !address.contains("$")
+        && address.contains(".");
   }
 
   private static boolean hasImageFile(Edit edit, Context context) {
     return Framework.foldersOf(edit, context)
-        .flatMap(folder -> Stream.of("tsx", "js", "png", "jpg").map(extension -> folder.resolve("opengraph-image." + extension)))
+        .flatMap(
+            folder ->
+                Stream.of("tsx", "js", "png", "jpg")
+                    .map(extension -> folder.resolve("opengraph-image." + extension)))
         .anyMatch(file -> context.textOf(file).isPresent());
   }
 }

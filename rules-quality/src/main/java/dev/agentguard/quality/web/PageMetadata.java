@@ -20,14 +20,18 @@ final class PageMetadata extends WebRule {
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("page-metadata", PageMetadata::new)
           .docs(
-              "Warns of a public page that is written without a title of its own, or loses it, and of a site's document with no description.",
+              "Warns of a public page that is written without a title of its own, or loses it, and"
+                  + " of a site's document with no description.",
               "Search results, tabs and bookmarks show the same title for every page, or none.",
               "export default function Pricing() { return <h1>Pricing</h1>; }",
               "export const metadata = { title: 'Pricing', description: 'Plans for teams.' };");
 
   private final Pattern declared =
-      Pattern.compile("\\b(?:metadata|generateMetadata|useHead\\w{0,9}+|use\\w{0,9}Seo\\w{0,9}+|definePageMeta|getLayout|Head)\\b|export (?:const|function|async function|\\{) meta\\b|\\bhead\\s?[:(]|<title");
-  private final Pattern delegate = Pattern.compile("(?i)seo|meta|head$|helmet|layout|^title$|^page|^base|outlet|nuxt-?page");
+      Pattern.compile(
+          "\\b(?:metadata|generateMetadata|useHead\\w{0,9}+|use\\w{0,9}Seo\\w{0,9}+|definePageMeta|getLayout|Head)\\b|export"
+              + " (?:const|function|async function|\\{) meta\\b|\\bhead\\s?[:(]|<title");
+  private final Pattern delegate =
+      Pattern.compile("(?i)seo|meta|head$|helmet|layout|^title$|^page|^base|outlet|nuxt-?page");
   private final boolean forced;
 
   private PageMetadata(Options options) {
@@ -38,12 +42,20 @@ final class PageMetadata extends WebRule {
   Stream<Spot> find(Source source, View view, Edit edit) {
     Optional<Element> head = Head.of(view, edit);
     if (head.isPresent()) {
-      if (!head.get().holds(inner -> inner.is("title") && (inner.has("text") || !inner.content().isBlank()))) {
+      if (!head.get()
+          .holds(inner -> inner.is("title") && (inner.has("text") || !inner.content().isBlank()))) {
         return Stream.of(head.get().spot("title"));
       }
-      return Head.meta(view, "description").findAny().isEmpty() && !Route.isUnlisted(source) ? Stream.of(head.get().spot("description")) : Stream.empty();
+      return Head.meta(view, "description").findAny().isEmpty() && !Route.isUnlisted(source)
+          ? Stream.of(head.get().spot("description"))
+          : Stream.empty();
     }
-    return edit.isWhole() && !view.elements().isEmpty() && Route.of(edit).isPresent() && isUntitled(source, view) ? Stream.of(new Spot(0, "page")) : Stream.empty();
+    return edit.isWhole()
+            && !view.elements().isEmpty()
+            && Route.of(edit).isPresent()
+            && isUntitled(source, view)
+        ? Stream.of(new Spot(0, "page"))
+        : Stream.empty();
   }
 
   @Override
@@ -51,37 +63,62 @@ final class PageMetadata extends WebRule {
     return switch (kind) {
       case "title" -> !isStatic(edit);
       case "description" -> !isStatic(edit) && (forced || Framework.isSite(edit, context));
-      default -> (forced || Route.of(edit).orElseThrow().isServed(edit, context)) && !isTitledByLayout(edit, context);
+      default ->
+          (forced || Route.of(edit).orElseThrow().isServed(edit, context))
+              && !isTitledByLayout(edit, context);
     };
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
     return switch (spot.kind()) {
-      case "title" -> Finding.of("The document has no title.").instead("Add a <title> to its head.");
-      case "description" -> Finding.of("The document has no description for search results.").instead("Add <meta name=\"description\" content=\"…\"> to its head.");
-      default -> Finding.of("The page sets no title or description of its own.").instead(adviceFor(edit));
+      case "title" ->
+          Finding.of("The document has no title.").instead("Add a <title> to its head.");
+      case "description" ->
+          Finding.of("The document has no description for search results.")
+              .instead("Add <meta name=\"description\" content=\"…\"> to its head.");
+      default ->
+          Finding.of("The page sets no title or description of its own.").instead(adviceFor(edit));
     };
   }
 
   private static String adviceFor(Edit edit) {
     Route route = Route.of(edit).orElseThrow();
     return route == Route.NEXT_APP && edit.after().text().contains("use client")
-        ? "A client component cannot export metadata, so export it from a layout file beside the page."
+        ? "A client component cannot export metadata, so export it from a layout file beside the"
+            + " page."
         : route.advice();
   }
 
   private boolean isUntitled(Source source, View view) {
     return (source.language() != Language.SCRIPT || source.code().contains("export default"))
         && !declared.matcher(source.code()).find()
-        && view.has(element -> !element.isComponent() && !element.is("script", "style") && !element.ownText().isEmpty())
-        && !view.has(element -> element.is("svelte:head", "head") || (element.isComponent() && (element.has("title") || delegate.matcher(element.name).find())));
+        && view.has(
+            element ->
+                !element.isComponent()
+                    && !element.is("script", "style")
+                    && !element.ownText().isEmpty())
+        && !view.has(
+            element ->
+                element.is("svelte:head", "head")
+                    || (element.isComponent()
+                        && (element.has("title") || delegate.matcher(element.name).find())));
   }
 
   /** A layout speaks for the page in its own folder, and for all if it works the title out. */
   private boolean isTitledByLayout(Edit edit, Context context) {
-    boolean index = Stream.of("page.", "+page.", "index.", "_index.").anyMatch(edit.name()::startsWith);
-    return (index && Framework.foldersOf(edit, context).limit(1).flatMap(folder -> Route.layoutsIn(folder, edit, context)).anyMatch(declared.asPredicate()))
-        || Route.layoutsOf(edit, context).anyMatch(layout -> Stream.of("page.data", "pageProps.title", "route.meta", "noindex", "index: false").anyMatch(layout::contains));
+    boolean index =
+        Stream.of("page.", "+page.", "index.", "_index.").anyMatch(edit.name()::startsWith);
+    return (index
+            && Framework.foldersOf(edit, context)
+                .limit(1)
+                .flatMap(folder -> Route.layoutsIn(folder, edit, context))
+                .anyMatch(declared.asPredicate()))
+        || Route.layoutsOf(edit, context)
+            .anyMatch(
+                layout ->
+                    Stream.of(
+                            "page.data", "pageProps.title", "route.meta", "noindex", "index: false")
+                        .anyMatch(layout::contains));
   }
 }

@@ -23,8 +23,12 @@ final class RemovedOutline extends WebRule {
               "button:focus { outline: none; }",
               "button:focus-visible { outline: none; box-shadow: 0 0 0 2px navy; }");
 
-  private final Pattern control = Pattern.compile("(?:\\*|a|button|input|select|textarea|summary|[.#][\\w-]{0,60}(?:btn|button|link|input))(?![\\w-])|:focus");
-  private final Pattern exempt = Pattern.compile(":not\\(|tabindex|::|:active|:hover|disabled|readonly|mouse|focus-within|range");
+  private final Pattern control =
+      Pattern.compile(
+          "(?:\\*|a|button|input|select|textarea|summary|[.#][\\w-]{0,60}(?:btn|button|link|input))(?![\\w-])|:focus");
+  private final Pattern exempt =
+      Pattern.compile(
+          ":not\\(|tabindex|::|:active|:hover|disabled|readonly|mouse|focus-within|range");
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
@@ -40,15 +44,26 @@ final class RemovedOutline extends WebRule {
     boolean within = source.code().contains("focus-within");
     Stream<Spot> sheets =
         view.styles().stream()
-            .filter(rule -> !within && !restyled.contains("") && removes(rule) && isBare(rule, restyled))
-            .map(rule -> rule.spot(rule.declarations().containsKey("outline") ? "outline" : "outline-style", "outline"));
-    return Stream.concat(sheets, view.elements().stream().filter(RemovedOutline::isBare).map(element -> element.spot("outline")));
+            .filter(
+                rule ->
+                    !within && !restyled.contains("") && removes(rule) && isBare(rule, restyled))
+            .map(
+                rule ->
+                    rule.spot(
+                        rule.declarations().containsKey("outline") ? "outline" : "outline-style",
+                        "outline"));
+    return Stream.concat(
+        sheets,
+        view.elements().stream()
+            .filter(RemovedOutline::isBare)
+            .map(element -> element.spot("outline")));
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
     return Finding.of("The focus outline is removed, and nothing here takes its place.")
-        .instead("Keep it, or draw a ring under :focus-visible (focus-visible:ring-2 in Tailwind).");
+        .instead(
+            "Keep it, or draw a ring under :focus-visible (focus-visible:ring-2 in Tailwind).");
   }
 
   private boolean isBare(StyleRule rule, Set<String> restyled) {
@@ -56,7 +71,11 @@ final class RemovedOutline extends WebRule {
         && !rule.sets("@")
         && !isSeamless(rule)
         && rule.subjects().stream().map(RemovedOutline::baseOf).noneMatch(restyled::contains)
-        && rule.subjects().stream().anyMatch(subject -> control.matcher(subject).lookingAt() && (restyled.isEmpty() || !baseOf(subject).isEmpty()));
+        && rule.subjects().stream()
+            .anyMatch(
+                subject ->
+                    control.matcher(subject).lookingAt()
+                        && (restyled.isEmpty() || !baseOf(subject).isEmpty()));
   }
 
   /** A text field with no edge of its own sits in a box that shows the focus, and has a caret. */
@@ -66,7 +85,8 @@ final class RemovedOutline extends WebRule {
   }
 
   private static boolean isBare(Element element) {
-    if (!element.is("a", "button", "input", "select", "textarea", "summary") && !element.value("tabindex").equals("0")) {
+    if (!element.is("a", "button", "input", "select", "textarea", "summary")
+        && !element.value("tabindex").equals("0")) {
       return false;
     }
     Classes classes = Classes.of(element);
@@ -78,7 +98,8 @@ final class RemovedOutline extends WebRule {
         && classes.complete()
         && !element.has("onfocus", "disabled", "readonly")
         && !element.value("tabindex").equals("-1")
-        && !(element.is("input", "textarea") && classes.has("bg-transparent", "border-none", "border-0"))
+        && !(element.is("input", "textarea")
+            && classes.has("bg-transparent", "border-none", "border-0"))
         && !replaces(classes)
         && !element.holds(inner -> inner.value("class").contains("focus"))
         && !element.isInside(outer -> outer.value("class").contains("focus"));
@@ -86,11 +107,13 @@ final class RemovedOutline extends WebRule {
 
   private static boolean replaces(Classes classes) {
     return classes.has("peer")
-        || classes.names().stream().anyMatch(name -> name.contains("focus") && !removes(name) && !name.endsWith("ring-0"));
+        || classes.names().stream()
+            .anyMatch(name -> name.contains("focus") && !removes(name) && !name.endsWith("ring-0"));
   }
 
   private static boolean removes(String className) {
-    return List.of("outline-none", "outline-hidden", "outline-0").contains(className.replace("focus-visible:", "").replace("focus:", "").replace("!", ""));
+    return List.of("outline-none", "outline-hidden", "outline-0")
+        .contains(className.replace("focus-visible:", "").replace("focus:", "").replace("!", ""));
   }
 
   private static boolean removes(StyleRule rule) {
@@ -99,7 +122,22 @@ final class RemovedOutline extends WebRule {
 
   private static boolean showsFocus(StyleRule rule) {
     return rule.declarations().entrySet().stream()
-        .anyMatch(entry -> !isNothing(entry.getValue().value()) && Stream.of("outline", "box-shadow", "border", "background", "color", "text-decoration", "opacity", "filter", "transform", "@", "--").anyMatch(entry.getKey()::startsWith));
+        .anyMatch(
+            entry ->
+                !isNothing(entry.getValue().value())
+                    && Stream.of(
+                            "outline",
+                            "box-shadow",
+                            "border",
+                            "background",
+                            "color",
+                            "text-decoration",
+                            "opacity",
+                            "filter",
+                            "transform",
+                            "@",
+                            "--")
+                        .anyMatch(entry.getKey()::startsWith));
   }
 
   private static boolean isNothing(String value) {

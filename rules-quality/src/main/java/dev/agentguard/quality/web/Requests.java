@@ -16,13 +16,19 @@ import java.util.stream.Stream;
 final class Requests {
   private static final int MOST = 40;
   private static final Pattern QUERY =
-      Pattern.compile("\\bconst\\s{1,9}+(\\{[^{}]{0,400}+}|\\w{1,60}+)\\s{0,9}+=\\s{0,40}+[\\w.]{0,80}?\\b(use(?:\\w{0,60}Query|SWR))(?:<[^()]{0,200}>)?\\(");
+      Pattern.compile(
+          "\\bconst\\s{1,9}+(\\{[^{}]{0,400}+}|\\w{1,60}+)\\s{0,9}+=\\s{0,40}+[\\w.]{0,80}?\\b(use(?:\\w{0,60}Query|SWR))(?:<[^()]{0,200}>)?\\(");
   private static final Pattern DATA = Pattern.compile("[{,]\\s*+data\\b(?:\\s*+:\\s*+(\\w++))?");
   private static final Pattern EFFECT = Pattern.compile("\\buseEffect\\(");
-  private static final Pattern FETCH = Pattern.compile("(?<![\\w.])(?:fetch\\(|axios\\s{0,40}+[.(])");
+  private static final Pattern FETCH =
+      Pattern.compile("(?<![\\w.])(?:fetch\\(|axios\\s{0,40}+[.(])");
   private static final Pattern SETTER = Pattern.compile("(?<![\\w.])set([A-Z])(\\w{0,60}+)");
-  private static final Pattern LOADING = Pattern.compile("(?i)loading|loaded|loader|pending|fetching|fetched|skeleton|spinner|progress|suspense|ready|busy|isSuccess|initialData|placeholderData|fallback|(?<!\\.)status");
-  private static final Pattern ERROR = Pattern.compile("(?i)(?<!console\\.)error|fail|catch|suspense|isSuccess|initialData|fallback|(?<!\\.)status");
+  private static final Pattern LOADING =
+      Pattern.compile(
+          "(?i)loading|loaded|loader|pending|fetching|fetched|skeleton|spinner|progress|suspense|ready|busy|isSuccess|initialData|placeholderData|fallback|(?<!\\.)status");
+  private static final Pattern ERROR =
+      Pattern.compile(
+          "(?i)(?<!console\\.)error|fail|catch|suspense|isSuccess|initialData|fallback|(?<!\\.)status");
 
   private Requests() {}
 
@@ -44,23 +50,32 @@ final class Requests {
 
   private static Optional<Request> query(Source source, View view, MatchResult match) {
     String binding = match.group(1);
-    if (binding.contains("...") || Stream.of("Suspense", "Static", "Media", "Lazy", "Preloaded").anyMatch(match.group(2)::contains)) {
+    if (binding.contains("...")
+        || Stream.of("Suspense", "Static", "Media", "Lazy", "Preloaded")
+            .anyMatch(match.group(2)::contains)) {
       return Optional.empty();
     }
     if (!binding.startsWith("{")) {
       return request(source, view, match.start(), binding + ".data");
     }
     Matcher data = DATA.matcher(binding);
-    return data.find() ? request(source, view, match.start(), Objects.requireNonNullElse(data.group(1), "data")) : Optional.empty();
+    return data.find()
+        ? request(source, view, match.start(), Objects.requireNonNullElse(data.group(1), "data"))
+        : Optional.empty();
   }
 
   private static Optional<Request> effect(Source source, View view, MatchResult match) {
-    String effect = source.code().substring(match.end(), Math.max(match.end(), source.closing(match.end() - 1)));
+    String effect =
+        source
+            .code()
+            .substring(match.end(), Math.max(match.end(), source.closing(match.end() - 1)));
     Matcher fetch = FETCH.matcher(effect);
     if (!fetch.find()) {
       return Optional.empty();
     }
-    return SETTER.matcher(effect.substring(fetch.end())).results()
+    return SETTER
+        .matcher(effect.substring(fetch.end()))
+        .results()
         .limit(3)
         .map(setter -> setter.group(1).toLowerCase(Locale.ROOT) + setter.group(2))
         .flatMap(state -> request(source, view, match.start(), state).stream())
@@ -72,17 +87,31 @@ final class Requests {
     Span body = bodyAround(source, offset);
     String code = source.code().substring(body.start(), body.end());
     String name = "(?<![\\w.])" + Pattern.quote(data);
-    Matcher use = Pattern.compile("(?<!=)\\{\\s{0,80}+(?:JSON\\.stringify\\(|\\()?" + name + "\\b").matcher(source.code());
+    Matcher use =
+        Pattern.compile("(?<!=)\\{\\s{0,80}+(?:JSON\\.stringify\\(|\\()?" + name + "\\b")
+            .matcher(source.code());
     boolean rendered =
         view.elements().stream()
-            .filter(element -> element.parent == null && element.start > offset && element.end <= body.end())
+            .filter(
+                element ->
+                    element.parent == null && element.start > offset && element.end <= body.end())
             .anyMatch(element -> use.region(element.start, element.end).find());
     if (!rendered) {
       return Optional.empty();
     }
-    boolean guarded = Pattern.compile("!" + name + "\\b|" + name + "\\s{0,80}+(?:&&|\\?\\s|[!=]=)|if \\(" + name + "\\)").matcher(code).find();
+    boolean guarded =
+        Pattern.compile(
+                "!" + name + "\\b|" + name + "\\s{0,80}+(?:&&|\\?\\s|[!=]=)|if \\(" + name + "\\)")
+            .matcher(code)
+            .find();
     boolean status = data.endsWith(".data") && code.contains(data.replace(".data", ".status"));
-    return Optional.of(new Request(offset, data, body, guarded || status || LOADING.matcher(code).find(), status || ERROR.matcher(code).find()));
+    return Optional.of(
+        new Request(
+            offset,
+            data,
+            body,
+            guarded || status || LOADING.matcher(code).find(),
+            status || ERROR.matcher(code).find()));
   }
 
   /** Hooks are called at the top of a component, so the nearest open brace starts its body. */

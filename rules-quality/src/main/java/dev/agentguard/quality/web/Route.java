@@ -14,15 +14,20 @@ import org.jspecify.annotations.Nullable;
 /** The kinds of file that a framework turns into a page, as their paths tell. */
 enum Route {
   NEXT_APP(Framework.NEXT, "Export metadata or generateMetadata with a title and a description."),
-  NEXT_OR_GATSBY(Framework.NEXT, "Set a title and a description: in <Head> from next/head, or in Gatsby's Head export."),
+  NEXT_OR_GATSBY(
+      Framework.NEXT,
+      "Set a title and a description: in <Head> from next/head, or in Gatsby's Head export."),
   NUXT(Framework.NUXT, "Call useSeoMeta with a title and a description."),
   ASTRO(Framework.ASTRO, "Use a layout that takes a title and a description."),
   REMIX(Framework.REMIX, "Export a meta function that returns a title and a description."),
   SVELTEKIT(Framework.SVELTEKIT, "Add <svelte:head> with a <title> and a description.");
 
   private static final Pattern PRIVATE =
-      Pattern.compile("(?i)(?<![a-z])(?:admin|dashboard|account|settings|profile|auth|authenticated|protected|private|internal|log-?(?:in|out)|sign-?(?:in|up|out)|register|password|checkout|cart|onboarding|api|edit|new|preview|embed|demo|404|500|error|components)(?![a-z])|\\(app\\)|/@");
-  private static final Pattern NO_INDEX = Pattern.compile("noindex|index: false|getServerSession|requireUser|requireAuth|await auth\\(");
+      Pattern.compile(
+          "(?i)(?<![a-z])(?:admin|dashboard|account|settings|profile|auth|authenticated|protected|private|internal|log-?(?:in|out)|sign-?(?:in|up|out)|register|password|checkout|cart|onboarding|api|edit|new|preview|embed|demo|404|500|error|components)(?![a-z])|\\(app\\)|/@");
+  private static final Pattern NO_INDEX =
+      Pattern.compile(
+          "noindex|index: false|getServerSession|requireUser|requireAuth|await auth\\(");
 
   private final Framework framework;
   private final String advice;
@@ -39,15 +44,20 @@ enum Route {
 
   /** Whether the project has the framework that makes a page of the file. */
   boolean isServed(Edit edit, Context context) {
-    return this == ASTRO || framework.isUsed(edit, context) || (this == NEXT_OR_GATSBY && Framework.GATSBY.isUsed(edit, context));
+    return this == ASTRO
+        || framework.isUsed(edit, context)
+        || (this == NEXT_OR_GATSBY && Framework.GATSBY.isUsed(edit, context));
   }
 
   /** The kind of page that a file is, unless it seems to be closed to search engines. */
   static Optional<Route> of(Edit edit) {
     String path = "/" + edit.path();
-    int start = Stream.of("/app/", "/pages/", "/routes/").mapToInt(path::lastIndexOf).max().orElseThrow();
+    int start =
+        Stream.of("/app/", "/pages/", "/routes/").mapToInt(path::lastIndexOf).max().orElseThrow();
     boolean open = start >= 0 && !PRIVATE.matcher(path.substring(start)).find();
-    return open ? kindOf(path, edit.name()).filter(route -> !isUnlisted(edit.after())) : Optional.empty();
+    return open
+        ? kindOf(path, edit.name()).filter(route -> !isUnlisted(edit.after()))
+        : Optional.empty();
   }
 
   /** Whether a page asks not to be indexed, or wants a login. */
@@ -66,13 +76,28 @@ enum Route {
         switch (Language.extensionOf(edit.name())) {
           case "svelte" -> List.of("+layout.svelte");
           case "vue" -> List.of("app.vue", "layouts/default.vue", "nuxt.config.ts");
-          default -> List.of("layout.tsx", "layout.jsx", "layout.js", "_app.tsx", "_app.jsx", "_app.js", "_document.tsx", "_document.js", "root.tsx", "root.jsx");
+          default ->
+              List.of(
+                  "layout.tsx",
+                  "layout.jsx",
+                  "layout.js",
+                  "_app.tsx",
+                  "_app.jsx",
+                  "_app.js",
+                  "_document.tsx",
+                  "_document.js",
+                  "root.tsx",
+                  "root.jsx");
         };
-    return names.stream().map(folder::resolve).filter(file -> !file.equals(edit.file())).flatMap(file -> context.textOf(file).stream());
+    return names.stream()
+        .map(folder::resolve)
+        .filter(file -> !file.equals(edit.file()))
+        .flatMap(file -> context.textOf(file).stream());
   }
 
   private static Optional<Route> kindOf(String path, String name) {
-    boolean page = path.contains("/pages/") && !path.substring(path.indexOf("/pages/")).contains("/_");
+    boolean page =
+        path.contains("/pages/") && !path.substring(path.indexOf("/pages/")).contains("/_");
     return Optional.ofNullable(
         switch (Language.extensionOf(name)) {
           case "vue" -> page ? NUXT : null;

@@ -25,14 +25,27 @@ final class SemanticHtml extends WebRule {
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("semantic-html", SemanticHtml::new)
           .docs(
-              "Warns of a new div that stands for a site's navigation, header, footer or main content, and of a page that is made of divs alone.",
-              "Search engines, reader views and screen readers cannot tell the content from what surrounds it.",
+              "Warns of a new div that stands for a site's navigation, header, footer or main"
+                  + " content, and of a page that is made of divs alone.",
+              "Search engines, reader views and screen readers cannot tell the content from what"
+                  + " surrounds it.",
               "<div class=\"navbar\"><a href=\"/\">Home</a></div>",
               "<nav class=\"navbar\"><a href=\"/\">Home</a></nav>");
 
   private final Map<String, String> anywhere =
-      Map.of("nav", "nav", "navbar", "nav", "navigation", "nav", "site-header", "header", "site-footer", "footer");
-  private final Map<String, String> inPages = Map.of("header", "header", "footer", "footer", "main", "main", "main-content", "main");
+      Map.of(
+          "nav",
+          "nav",
+          "navbar",
+          "nav",
+          "navigation",
+          "nav",
+          "site-header",
+          "header",
+          "site-footer",
+          "footer");
+  private final Map<String, String> inPages =
+      Map.of("header", "header", "footer", "footer", "main", "main", "main-content", "main");
   private final boolean forced;
 
   private SemanticHtml(Options options) {
@@ -45,12 +58,23 @@ final class SemanticHtml extends WebRule {
       return Stream.empty();
     }
     boolean route = Route.of(edit).isPresent();
-    boolean page = route || edit.path().toLowerCase(Locale.ROOT).contains("layout") || view.named("body").findAny().isPresent();
-    Set<String> present = view.elements().stream().map(element -> element.tag().toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+    boolean page =
+        route
+            || edit.path().toLowerCase(Locale.ROOT).contains("layout")
+            || view.named("body").findAny().isPresent();
+    Set<String> present =
+        view.elements().stream()
+            .map(element -> element.tag().toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
     List<Spot> spots =
         view.named("div")
             .filter(box -> !box.has("role") && !box.spread && !box.isComputed("class"))
-            .flatMap(box -> landmarkOf(box, page).filter(tag -> !present.contains(tag)).map(box::spot).stream())
+            .flatMap(
+                box ->
+                    landmarkOf(box, page)
+                        .filter(tag -> !present.contains(tag))
+                        .map(box::spot)
+                        .stream())
             .toList();
     if (spots.isEmpty() && route && edit.isWhole() && isOnlyBoxes(view)) {
       return view.named("div").limit(1).map(box -> box.spot(""));
@@ -66,21 +90,34 @@ final class SemanticHtml extends WebRule {
   @Override
   Finding describe(Spot spot, Edit edit) {
     return spot.kind().isEmpty()
-        ? Finding.of("The page is made of divs, with no heading or landmark.").instead("Mark its title as <h1>, and its parts as <section>, <article> or <nav>.")
-        : Finding.of("The div stands for the page's " + spot.kind() + " only by its name.").instead("Use <" + spot.kind() + ">.");
+        ? Finding.of("The page is made of divs, with no heading or landmark.")
+            .instead("Mark its title as <h1>, and its parts as <section>, <article> or <nav>.")
+        : Finding.of("The div stands for the page's " + spot.kind() + " only by its name.")
+            .instead("Use <" + spot.kind() + ">.");
   }
 
   /** A header deep in a page is that of a card or a dialog. */
   private Optional<String> landmarkOf(Element box, boolean page) {
-    boolean outermost = page && !box.isInside(outer -> outer.is("div") && outer.isInside(further -> further.is("div")));
+    boolean outermost =
+        page
+            && !box.isInside(
+                outer -> outer.is("div") && outer.isInside(further -> further.is("div")));
     return Stream.concat(Classes.of(box).names().stream(), Stream.of(box.value("id")))
         .map(name -> anywhere.getOrDefault(name, outermost ? inPages.getOrDefault(name, "") : ""))
-        .filter(tag -> !tag.isEmpty() && (!tag.equals("nav") || box.holds(inner -> inner.has("href", "to"))))
+        .filter(
+            tag ->
+                !tag.isEmpty()
+                    && (!tag.equals("nav") || box.holds(inner -> inner.has("href", "to"))))
         .findFirst();
   }
 
   private static boolean isOnlyBoxes(View view) {
     return view.named("div").count() > MOST_BOXES
-        && !view.has(element -> element.isComponent() || element.is("main", "header", "footer", "nav", "section", "article", "form", "table", "h1", "h2", "h3"));
+        && !view.has(
+            element ->
+                element.isComponent()
+                    || element.is(
+                        "main", "header", "footer", "nav", "section", "article", "form", "table",
+                        "h1", "h2", "h3"));
   }
 }

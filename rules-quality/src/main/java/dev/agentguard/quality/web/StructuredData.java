@@ -18,14 +18,20 @@ final class StructuredData extends WebRule {
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("structured-data", StructuredData::new)
           .docs(
-              "Warns of a new page for one article, product, recipe, event or job with no structured data, and of JSON-LD that lacks its context or type.",
-              "Search engines show prices, dates and ratings only for pages that state them as data.",
+              "Warns of a new page for one article, product, recipe, event or job with no"
+                  + " structured data, and of JSON-LD that lacks its context or type.",
+              "Search engines show prices, dates and ratings only for pages that state them as"
+                  + " data.",
               "<script type=\"application/ld+json\">{\"name\": \"Mug\"}</script>",
-              "<script type=\"application/ld+json\">{\"@context\": \"https://schema.org\", \"@type\": \"Product\", \"name\": \"Mug\"}</script>");
+              "<script type=\"application/ld+json\">{\"@context\": \"https://schema.org\","
+                  + " \"@type\": \"Product\", \"name\": \"Mug\"}</script>");
 
   private final Pattern detail =
-      Pattern.compile("[/.](blog|post|article|news|product|recipe|event|job)s?[/.](?:\\[[\\w.]{1,40}+]|\\$\\w{1,40}+)(?:/\\+?page|/index|/route)?\\.\\w++$");
-  private final Pattern present = Pattern.compile("(?i)ld\\+json|json-?ld|schema|structured-?data|itemscope|<\\w{0,20}(?:seo|layout)");
+      Pattern.compile(
+          "[/.](blog|post|article|news|product|recipe|event|job)s?[/.](?:\\[[\\w.]{1,40}+]|\\$\\w{1,40}+)(?:/\\+?page|/index|/route)?\\.\\w++$");
+  private final Pattern present =
+      Pattern.compile(
+          "(?i)ld\\+json|json-?ld|schema|structured-?data|itemscope|<\\w{0,20}(?:seo|layout)");
   private final boolean forced;
 
   private StructuredData(Options options) {
@@ -34,8 +40,14 @@ final class StructuredData extends WebRule {
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
-    Stream<Spot> broken = view.named("script").filter(StructuredData::isIncomplete).map(script -> script.spot("incomplete"));
-    if (edit.isWhole() && detail.matcher("/" + edit.path()).find() && Route.of(edit).isPresent() && !present.matcher(source.text()).find()) {
+    Stream<Spot> broken =
+        view.named("script")
+            .filter(StructuredData::isIncomplete)
+            .map(script -> script.spot("incomplete"));
+    if (edit.isWhole()
+        && detail.matcher("/" + edit.path()).find()
+        && Route.of(edit).isPresent()
+        && !present.matcher(source.text()).find()) {
       return view.named("h1", "article").limit(1).map(element -> element.spot("missing"));
     }
     return broken;
@@ -45,13 +57,17 @@ final class StructuredData extends WebRule {
   boolean applies(String kind, Edit edit, Context context) {
     return kind.equals("incomplete")
         || ((forced || Route.of(edit).orElseThrow().isServed(edit, context))
-            && Route.layoutsOf(edit, context).limit(1).noneMatch(layout -> layout.contains("ld+json") && layout.contains("params")));
+            && Route.layoutsOf(edit, context)
+                .limit(1)
+                .noneMatch(layout -> layout.contains("ld+json") && layout.contains("params")));
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
     if (spot.kind().equals("incomplete")) {
-      return Finding.of("The JSON-LD lacks its \"@context\" or \"@type\", so search engines ignore it.").instead("Add \"@context\": \"https://schema.org\" and a \"@type\", in double quotes.");
+      return Finding.of(
+              "The JSON-LD lacks its \"@context\" or \"@type\", so search engines ignore it.")
+          .instead("Add \"@context\": \"https://schema.org\" and a \"@type\", in double quotes.");
     }
     String type =
         switch (detail.matcher("/" + edit.path()).results().findFirst().orElseThrow().group(1)) {
@@ -61,7 +77,8 @@ final class StructuredData extends WebRule {
           case "job" -> "JobPosting";
           default -> "Article";
         };
-    return Finding.of("The page has no structured data, which rich search results need.").instead("Add a <script type=\"application/ld+json\"> with a schema.org " + type + ".");
+    return Finding.of("The page has no structured data, which rich search results need.")
+        .instead("Add a <script type=\"application/ld+json\"> with a schema.org " + type + ".");
   }
 
   /** Only literal JSON is judged. */

@@ -17,9 +17,11 @@ import java.util.regex.Pattern;
 final class StyleReader {
   private static final int LONGEST_SELECTOR = 400;
   private static final Pattern TAGGED =
-      Pattern.compile("\\b(?:styled\\.(\\w{1,20}+)(?:<[^<>`]{0,200}+>)?|styled\\(\\w{1,60}+\\)|css|createGlobalStyle)`");
+      Pattern.compile(
+          "\\b(?:styled\\.(\\w{1,20}+)(?:<[^<>`]{0,200}+>)?|styled\\(\\w{1,60}+\\)|css|createGlobalStyle)`");
   private static final Pattern INLINE =
-      Pattern.compile("(?<![\\w-])([a-zA-Z-]{1,40}+)['\"]?\\s{0,9}+:\\s{0,9}+['\"]?([^;,'\"}\\n]{0,80}+)");
+      Pattern.compile(
+          "(?<![\\w-])([a-zA-Z-]{1,40}+)['\"]?\\s{0,9}+:\\s{0,9}+['\"]?([^;,'\"}\\n]{0,80}+)");
 
   private StyleReader() {}
 
@@ -30,7 +32,8 @@ final class StyleReader {
     } else if (source.language() == Language.MARKUP) {
       elements.stream()
           .filter(element -> element.is("style"))
-          .forEach(style -> read(new Source("a.scss", style.content()), style.contentStart, "", rules));
+          .forEach(
+              style -> read(new Source("a.scss", style.content()), style.contentStart, "", rules));
     } else if (source.code().contains("`")) {
       Matcher tag = TAGGED.matcher(source.code());
       for (int end = 0; end >= 0 && tag.find(end); ) {
@@ -50,7 +53,9 @@ final class StyleReader {
     for (Attribute style : element.all("style")) {
       Matcher match = INLINE.matcher(style.value());
       while (match.find()) {
-        declarations.put(hyphenated(match.group(1)), new StyleRule.Declaration(plain(match.group(2)), style.offset() + match.start()));
+        declarations.put(
+            hyphenated(match.group(1)),
+            new StyleRule.Declaration(plain(match.group(2)), style.offset() + match.start()));
       }
     }
     return new StyleRule(element.tag(), false, declarations);
@@ -85,7 +90,8 @@ final class StyleReader {
       boolean always = head.startsWith("@layer") || head.startsWith("@supports");
       return new StyleRule(outer.selector(), outer.conditional() || !always, new HashMap<>());
     }
-    String joined = head.contains("&") ? head.replace("&", outer.selector()) : outer.selector() + " " + head;
+    String joined =
+        head.contains("&") ? head.replace("&", outer.selector()) : outer.selector() + " " + head;
     return new StyleRule(shortened(joined.strip()), outer.conditional(), new HashMap<>());
   }
 
@@ -100,7 +106,9 @@ final class StyleReader {
       rule.declarations()
           .put(
               plain(declaration.substring(0, split)),
-              new StyleRule.Declaration(plain(declaration.substring(split + 1)), offset + text.length() - declaration.length()));
+              new StyleRule.Declaration(
+                  plain(declaration.substring(split + 1)),
+                  offset + text.length() - declaration.length()));
     }
   }
 
@@ -110,7 +118,12 @@ final class StyleReader {
 
   private static String hyphenated(String property) {
     StringBuilder name = new StringBuilder();
-    property.chars().forEach(c -> name.append(Character.isUpperCase(c) ? "-" : "").append(Character.toLowerCase((char) c)));
+    property
+        .chars()
+        .forEach(
+            c ->
+                name.append(Character.isUpperCase(c) ? "-" : "")
+                    .append(Character.toLowerCase((char) c)));
     return name.toString();
   }
 }

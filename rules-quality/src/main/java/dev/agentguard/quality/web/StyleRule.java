@@ -29,7 +29,8 @@ record StyleRule(String selector, boolean conditional, Map<String, Declaration> 
 
   /** Whether it sets a property that starts with one of these. */
   boolean sets(String... prefixes) {
-    return declarations.keySet().stream().anyMatch(name -> Arrays.stream(prefixes).anyMatch(name::startsWith));
+    return declarations.keySet().stream()
+        .anyMatch(name -> Arrays.stream(prefixes).anyMatch(name::startsWith));
   }
 
   /** A property's length in pixels, or -1 if it has no fixed one. */

@@ -21,18 +21,27 @@ import java.util.stream.Stream;
 /** Warns of a button that is too small for a finger. */
 final class TouchTarget extends WebRule {
   private static final Option<Integer> MIN_SIZE =
-      Option.integer("min-size", 24, 1, 200, "The least width and height in pixels. WCAG 2.2 asks for 24 at level AA, and 44 at AAA.").in(Profile.STRICT, 44);
+      Option.integer(
+              "min-size",
+              24,
+              1,
+              200,
+              "The least width and height in pixels. WCAG 2.2 asks for 24 at level AA, and 44 at"
+                  + " AAA.")
+          .in(Profile.STRICT, 44);
 
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("touch-target", TouchTarget::new)
           .options(MIN_SIZE)
           .docs(
-              "Warns of a new button or link whose width and height are both fixed below the minimum.",
+              "Warns of a new button or link whose width and height are both fixed below the"
+                  + " minimum.",
               "On a touch screen people miss it, or hit its neighbour.",
               "<button aria-label=\"Close\" className=\"h-4 w-4\">",
               "<button aria-label=\"Close\" className=\"h-11 w-11\">");
 
-  private final Pattern button = Pattern.compile("(?:button|[.#][\\w-]{0,60}(?:btn|button))(?:\\.[\\w-]{1,60}+)?");
+  private final Pattern button =
+      Pattern.compile("(?:button|[.#][\\w-]{0,60}(?:btn|button))(?:\\.[\\w-]{1,60}+)?");
   private final int least;
   private final boolean forced;
 
@@ -45,14 +54,23 @@ final class TouchTarget extends WebRule {
   Stream<Spot> find(Source source, View view, Edit edit) {
     Set<String> enlarged = new HashSet<>();
     for (StyleRule rule : view.styles()) {
-      if (rule.conditional() || rule.selector().endsWith(":before") || rule.selector().endsWith(":after")) {
+      if (rule.conditional()
+          || rule.selector().endsWith(":before")
+          || rule.selector().endsWith(":after")) {
         rule.subjects().forEach(subject -> enlarged.add(subject.split(":", -1)[0]));
       }
     }
     return Stream.concat(
         view.elements().stream().filter(TouchTarget::isTarget).flatMap(this::fault),
         view.styles().stream()
-            .filter(rule -> isSmall(rule) && rule.subjects().stream().anyMatch(subject -> button.matcher(subject).matches() && !enlarged.contains(subject)))
+            .filter(
+                rule ->
+                    isSmall(rule)
+                        && rule.subjects().stream()
+                            .anyMatch(
+                                subject ->
+                                    button.matcher(subject).matches()
+                                        && !enlarged.contains(subject)))
             .map(rule -> rule.spot("width", "style")));
   }
 
@@ -63,7 +81,12 @@ final class TouchTarget extends WebRule {
 
   @Override
   Finding describe(Spot spot, Edit edit) {
-    return Finding.of("The control is smaller than " + least + " by " + least + " pixels, which is hard to hit by touch.")
+    return Finding.of(
+            "The control is smaller than "
+                + least
+                + " by "
+                + least
+                + " pixels, which is hard to hit by touch.")
         .instead("Make the control at least that large, and keep only the icon inside it small.");
   }
 
@@ -84,7 +107,8 @@ final class TouchTarget extends WebRule {
         classes.complete()
             && isSmall(Math.max(size, classes.pixels("w-")), Math.max(size, classes.pixels("h-")))
             && classes.pixels("p-") * 2 < least
-            && !classes.mentions("min-", "before:", "after:", "box-content", "coarse:", "max-sm:", "max-md:")
+            && !classes.mentions(
+                "min-", "before:", "after:", "box-content", "coarse:", "max-sm:", "max-md:")
             && !control.holds(inner -> Classes.of(inner).starts("-inset"));
     return small ? Stream.of(control.spot("class")) : Stream.empty();
   }

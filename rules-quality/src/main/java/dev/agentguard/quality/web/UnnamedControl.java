@@ -21,7 +21,9 @@ final class UnnamedControl extends WebRule {
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
-    return view.named("button", "a").filter(UnnamedControl::isUnnamed).map(control -> control.spot("icon"));
+    return view.named("button", "a")
+        .filter(UnnamedControl::isUnnamed)
+        .map(control -> control.spot("icon"));
   }
 
   @Override
@@ -39,7 +41,11 @@ final class UnnamedControl extends WebRule {
         && control.ownText().isEmpty()
         && control.children.stream().allMatch(UnnamedControl::isIcon)
         && !control.isHidden()
-        && !control.isInside(outer -> outer.is("label") || outer.name.contains("Tooltip") || (outer.isComponent() && outer.has("label", "aschild")));
+        && !control.isInside(
+            outer ->
+                outer.is("label")
+                    || outer.name.contains("Tooltip")
+                    || (outer.isComponent() && outer.has("label", "aschild")));
   }
 
   private static boolean isIcon(Element child) {
@@ -50,12 +56,31 @@ final class UnnamedControl extends WebRule {
       return !child.holds(part -> part.is("title", "text") || part.isComponent());
     }
     if (child.isComponent()) {
-      return child.children.isEmpty() && (child.name.endsWith("Icon") || child.name.startsWith("Icon") || child.has("size") || Classes.of(child).starts("w-", "size-"));
+      return child.children.isEmpty()
+          && (child.name.endsWith("Icon")
+              || child.name.startsWith("Icon")
+              || child.has("size")
+              || Classes.of(child).starts("w-", "size-"));
     }
-    return child.is("i", "span") && (child.children.isEmpty() ? child.is("i") : child.children.stream().allMatch(UnnamedControl::isIcon));
+    return child.is("i", "span")
+        && (child.children.isEmpty()
+            ? child.is("i")
+            : child.children.stream().allMatch(UnnamedControl::isIcon));
   }
 
   private static boolean mayBeNamed(Element element) {
-    return element.spread || element.has("aria-label", "aria-labelledby", "title", "label", "alt", "titleaccess", "v-text", "v-html", "x-text", "dangerouslysetinnerhtml", "set:html");
+    return element.spread
+        || element.has(
+            "aria-label",
+            "aria-labelledby",
+            "title",
+            "label",
+            "alt",
+            "titleaccess",
+            "v-text",
+            "v-html",
+            "x-text",
+            "dangerouslysetinnerhtml",
+            "set:html");
   }
 }

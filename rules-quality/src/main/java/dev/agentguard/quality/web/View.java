@@ -6,11 +6,10 @@ import dev.agentguard.quality.Source;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-
-import java.util.WeakHashMap;
 
 /** The elements and styles of a text, which are read once for all rules. */
 final class View {

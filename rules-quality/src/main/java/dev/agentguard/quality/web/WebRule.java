@@ -35,7 +35,9 @@ abstract class WebRule implements ContentRule {
       return List.of();
     }
     Map<String, Boolean> applying = new HashMap<>();
-    return edit.added(source -> find(source, View.of(source, edit), edit).limit(MOST).toList()).stream()
+    return edit
+        .added(source -> find(source, View.of(source, edit), edit).limit(MOST).toList())
+        .stream()
         .filter(spot -> applying.computeIfAbsent(spot.kind(), kind -> applies(kind, edit, context)))
         .map(spot -> edit.report(spot, describe(spot, edit)))
         .toList();
@@ -44,22 +46,43 @@ abstract class WebRule implements ContentRule {
   /** Whether a file is rendered as an email, a picture or on paper, and not by a browser. */
   static boolean isStatic(Edit edit) {
     String path = "/" + edit.path().toLowerCase(Locale.ROOT);
-    return Stream.of("/emails/", "/email/", "/mail/", "mailer", "email-template", "email.html", "/pdf/", "/print.").anyMatch(path::contains)
+    return Stream.of(
+                "/emails/",
+                "/email/",
+                "/mail/",
+                "mailer",
+                "email-template",
+                "email.html",
+                "/pdf/",
+                "/print.")
+            .anyMatch(path::contains)
         || isPicture(edit)
         || edit.after().text().contains("@react-email/");
   }
 
   /** Whether a file's JSX is turned into an image. */
   static boolean isPicture(Edit edit) {
-    return edit.after().code().contains("ImageResponse(") || edit.after().code().contains("satori(");
+    return edit.after().code().contains("ImageResponse(")
+        || edit.after().code().contains("satori(");
   }
 
   private static boolean isInterface(Edit edit) {
     Language language = edit.language();
-    if (edit.isTest() || (language != Language.SCRIPT && language != Language.MARKUP && language != Language.STYLE)) {
+    if (edit.isTest()
+        || (language != Language.SCRIPT
+            && language != Language.MARKUP
+            && language != Language.STYLE)) {
       return false;
     }
     String path = "/" + edit.path().toLowerCase(Locale.ROOT);
-    return Stream.of(".stories.", ".story.", "/stories/", "/__stories__/", "/.storybook/", "/coverage/", "/htmlcov/").noneMatch(path::contains);
+    return Stream.of(
+            ".stories.",
+            ".story.",
+            "/stories/",
+            "/__stories__/",
+            "/.storybook/",
+            "/coverage/",
+            "/htmlcov/")
+        .noneMatch(path::contains);
   }
 }
