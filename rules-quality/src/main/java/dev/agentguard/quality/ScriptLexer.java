@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 /** Finds the comments, strings, regular expressions and JSX text of JavaScript and TypeScript. */
 final class ScriptLexer {
   private static final int DEEPEST = 200;
+private static final int LONGEST_REGEX = 1000;
   private static final List<String> BEFORE_A_VALUE =
       List.of("return", "yield", "default", "case", "typeof", "await");
 
@@ -68,7 +69,7 @@ final class ScriptLexer {
     }
     boolean inClass = false;
     for (int end = at + 1;
-        end < text.length() && text.charAt(end) != '\n';
+        end < Math.min(text.length(), at + LONGEST_REGEX) && text.charAt(end) != '\n';
         end += text.charAt(end) == '\\' ? 2 : 1) {
       char c = text.charAt(end);
       if (c == '/' && !inClass) {
@@ -112,8 +113,13 @@ final class ScriptLexer {
   private boolean startsElement(int at) {
     return jsx
         && (Character.isLetter(lexed.at(at + 1)) || lexed.at(at + 1) == '>')
-        && expectsValue(at)
-        && !typeParameter.region(at, text.length()).lookingAt();
+        && (expectsValue(at) || followsSibling(at)) && !typeParameter.region(at, text.length()).lookingAt();
+  }
+
+  /** A piece of a file may start among the children of an element. */
+  private boolean followsSibling(int at) {
+    int last = lexed.previousOffset(at);
+    return ">}".indexOf(lexed.at(last)) >= 0 && text.substring(last, at).contains("\n");
   }
 
   /** Reads an element with all that it holds. */

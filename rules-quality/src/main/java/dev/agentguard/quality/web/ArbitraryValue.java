@@ -11,6 +11,7 @@ import dev.agentguard.quality.Edit;
 import dev.agentguard.quality.Source;
 import dev.agentguard.quality.Spot;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -59,10 +60,15 @@ final class ArbitraryValue extends WebRule {
       return Stream.empty();
     }
     BitSet classes = classesIn(source, view);
+    // A shade for hovering is picked to suit one control.
     return arbitrary
         .matcher(source.text())
         .results()
-        .filter(match -> classes.get(match.start()) && !adviceOn(match).isEmpty())
+        .filter(
+            match ->
+                classes.get(match.start())
+                    && !source.text().startsWith("hover:", match.start() - "hover:".length())
+                    && !adviceOn(match).isEmpty())
         .map(match -> new Spot(match.start(), match.group()));
   }
 
@@ -75,7 +81,8 @@ final class ArbitraryValue extends WebRule {
   Finding describe(Spot spot, Edit edit) {
     return Finding.of("The class " + spot.kind() + " goes around the Tailwind theme.")
         .instead(
-            arbitrary.matcher(spot.kind()).results().map(this::adviceOn).findFirst().orElseThrow());
+            arbitrary.matcher(spot.kind()).results().map(this::adviceOn).findFirst().orElseThrow())
+        .unless("frontend/touch-target");
   }
 
   /** The offsets at which class names stand. */
@@ -98,7 +105,9 @@ final class ArbitraryValue extends WebRule {
     String utility = match.group(1);
     double pixels = Lengths.pixels(match.group(2));
     if (pixels < 0) {
-      return "#r".indexOf(match.group(2).charAt(0)) < 0
+      // The stops of a gradient are used once.
+      boolean stop = List.of("from", "via", "to").contains(utility);
+      return stop || "#r".indexOf(match.group(2).charAt(0)) < 0
           ? ""
           : "Use one of the theme's colours, or add this one to the theme.";
     }

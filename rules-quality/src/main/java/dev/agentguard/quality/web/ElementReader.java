@@ -313,6 +313,8 @@ final class ElementReader {
 
   /** Outside the text, a character that is part of nothing. */
   private char peek(int ahead) {
-    return at + ahead >= 0 && at + ahead < code.length() ? code.charAt(at + ahead) : Character.MAX_VALUE;
+    return at + ahead >= 0 && at + ahead < code.length()
+        ? code.charAt(at + ahead)
+        : Character.MAX_VALUE;
   }
 }

@@ -9,6 +9,7 @@ import dev.agentguard.api.PreToolUse;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.ContentRule;
 import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
 import dev.agentguard.quality.Source;
 import dev.agentguard.quality.Spot;
 import java.util.Arrays;
@@ -19,9 +20,12 @@ import java.util.stream.Stream;
 
 /** Warns of a layout that only fits a wide screen. */
 final class FixedLayout extends WebRule {
+  /** Many sites make a rem ten pixels. */
+  private static final double SMALL_ROOT = 0.625;
+
   private static final Option<Integer> MAX_WIDTH =
       Option.integer(
-          "max-width", 640, 200, 10_000, "The largest fixed width, in pixels, that passes.");
+          "max-width", 768, 200, 10_000, "The largest fixed width, in pixels, that passes.");
 
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("fixed-layout", FixedLayout::new)
@@ -67,7 +71,12 @@ final class FixedLayout extends WebRule {
 
   @Override
   boolean applies(String kind, Edit edit, Context context) {
-    return !isStatic(edit)
+    // A sheet of this name overrides the widths of those beside it.
+    boolean overridden =
+        edit.language() == Language.STYLE
+            && context.textOf(edit.file().resolveSibling("responsive.css")).isPresent();
+    return !overridden
+        && !isStatic(edit)
         && (forced || !kind.equals("grid") || Framework.TAILWIND.isLikely(edit, context));
   }
 
@@ -89,7 +98,10 @@ final class FixedLayout extends WebRule {
 
   private Stream<Spot> fault(StyleRule rule) {
     return Stream.of("width", "min-width")
-        .filter(property -> rule.pixels(property) > widest)
+        .filter(
+            property ->
+                rule.pixels(property) * (rule.value(property).endsWith("rem") ? SMALL_ROOT : 1)
+                    > widest)
         .filter(
             property ->
                 !rule.sets("max-width", "max-inline-size", "@")
@@ -117,7 +129,8 @@ final class FixedLayout extends WebRule {
     Stream<Spot> spots = fault(StyleReader.inline(element));
     if (isFixed(classes) && !wide.matcher(element.tag()).find()) {
       spots = Stream.of(element.spot("width"));
-    } else if (isRigidGrid(classes)) {
+    } else if (isRigidGrid(classes)
+        && !element.holds(cell -> cell.value("class").contains("col-span"))) {
       spots = Stream.of(element.spot("grid"));
     }
     return spots.filter(
@@ -139,7 +152,7 @@ final class FixedLayout extends WebRule {
     return classes.has("grid-cols-4", "grid-cols-5", "grid-cols-6")
         && classes.complete()
         && classes.pixels("gap-") >= 16
-        && !classes.mentions(":grid", ":flex", ":block", "items-center");
+        && !classes.mentions(":grid", ":flex", ":block", "items-center", "thumb");
   }
 
   /** Whether it scrolls, or is shown only on wide screens. */

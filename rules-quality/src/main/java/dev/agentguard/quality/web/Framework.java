@@ -23,6 +23,7 @@ enum Framework {
       "@nuxt/ui",
       "tailwind-merge",
       "nativewind"),
+  HEAD_MANAGER("react-helmet", "react-helmet-async", "@unhead/vue", "@unhead/react", "vue-meta"),
   NEXT("next"),
   NUXT("nuxt"),
   ASTRO("astro"),

@@ -1,5 +1,6 @@
 package dev.agentguard.quality.web;
 
+import dev.agentguard.api.Context;
 import dev.agentguard.quality.Edit;
 import dev.agentguard.quality.Language;
 import java.util.Optional;
@@ -32,5 +33,11 @@ final class Head {
                     || inner.spread
                     || inner.isComputed("name")
                     || inner.isComputed("property"));
+  }
+
+  /** Beside a framework's routes, plain HTML files other than an index are tools or error pages. */
+  static boolean isPublic(Edit edit, Context context) {
+    return (!edit.name().endsWith(".html") || edit.name().equals("index.html"))
+        && Framework.isSite(edit, context);
   }
 }

@@ -45,7 +45,8 @@ final class InteractiveRole extends WebRule {
                 : "The element handles clicks but cannot take the keyboard's focus.")
         .instead(
             "Use a <button>, or an <a href> to navigate. Otherwise give it a role, tabindex=\"0\""
-                + " and a key handler.");
+                + " and a key handler.")
+        .unless("frontend/missing-alt");
   }
 
   private boolean isAction(Element element) {

@@ -67,6 +67,8 @@ final class MissingLabel extends WebRule {
         && !unlabelled.contains(field.value("type").toLowerCase(Locale.ROOT))
         && !(field.isComputed("type") && field.value("type").contains("hidden"))
         && !field.isHidden()
+        // An editor library replaces a text area that it is handed.
+        && !field.attributes.keySet().equals(Set.of("ref"))
         && !field.value("tabindex").equals("-1")
         && !classes.has("hidden", "d-none")
         && !StyleReader.inline(field).value("display").equals("none")

@@ -53,7 +53,7 @@ final class OpenGraph extends WebRule {
     }
     // Pages of other frameworks get their tags from components, which are not read.
     boolean page =
-        (edit.name().startsWith("layout.") && edit.path().contains("app/"))
+        isSharedLayout(source, edit)
             || Route.of(edit)
                 .filter(route -> route != Route.ASTRO && route != Route.NEXT_OR_GATSBY)
                 .isPresent();
@@ -71,7 +71,7 @@ final class OpenGraph extends WebRule {
   @Override
   boolean applies(String kind, Edit edit, Context context) {
     return kind.equals("relative")
-        || ((forced || Framework.isSite(edit, context))
+        || ((forced || Head.isPublic(edit, context))
             && !isStatic(edit)
             && Route.layoutsOf(edit, context).noneMatch(tagged.asPredicate())
             && !hasImageFile(edit, context));
@@ -104,5 +104,12 @@ final class OpenGraph extends WebRule {
                 Stream.of("tsx", "js", "png", "jpg")
                     .map(extension -> folder.resolve("opengraph-image." + extension)))
         .anyMatch(file -> context.textOf(file).isPresent());
+  }
+
+  /** Every new app has a layout with a title and a description. One for the public has more. */
+  private static boolean isSharedLayout(Source source, Edit edit) {
+    return edit.name().startsWith("layout.")
+        && Stream.of("metadataBase", "keywords", "twitter", "canonical")
+            .anyMatch(source.code()::contains);
   }
 }

@@ -61,8 +61,8 @@ final class PageMetadata extends WebRule {
   @Override
   boolean applies(String kind, Edit edit, Context context) {
     return switch (kind) {
-      case "title" -> !isStatic(edit);
-      case "description" -> !isStatic(edit) && (forced || Framework.isSite(edit, context));
+      case "title" -> !isStatic(edit) && !Framework.HEAD_MANAGER.isUsed(edit, context);
+      case "description" -> !isStatic(edit) && (forced || Head.isPublic(edit, context));
       default ->
           (forced || Route.of(edit).orElseThrow().isServed(edit, context))
               && !isTitledByLayout(edit, context);
@@ -118,7 +118,14 @@ final class PageMetadata extends WebRule {
             .anyMatch(
                 layout ->
                     Stream.of(
-                            "page.data", "pageProps.title", "route.meta", "noindex", "index: false")
+                            "page.data",
+                            "pageProps.title",
+                            "route.meta",
+                            "{data}>",
+                            "<Seo",
+                            "<SEO",
+                            "noindex",
+                            "index: false")
                         .anyMatch(layout::contains));
   }
 }

@@ -7,6 +7,7 @@ import dev.agentguard.quality.ContentRule;
 import dev.agentguard.quality.Edit;
 import dev.agentguard.quality.Source;
 import dev.agentguard.quality.Spot;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -28,7 +29,7 @@ final class RemovedOutline extends WebRule {
           "(?:\\*|a|button|input|select|textarea|summary|[.#][\\w-]{0,60}(?:btn|button|link|input))(?![\\w-])|:focus");
   private final Pattern exempt =
       Pattern.compile(
-          ":not\\(|tabindex|::|:active|:hover|disabled|readonly|mouse|focus-within|range");
+          ":not\\(|tabindex|::|active|:hover|disabled|readonly|mouse|focus-within|range");
 
   @Override
   Stream<Spot> find(Source source, View view, Edit edit) {
@@ -38,7 +39,8 @@ final class RemovedOutline extends WebRule {
     Set<String> restyled =
         view.styles().stream()
             .filter(rule -> rule.selector().contains("focus") && showsFocus(rule))
-            .flatMap(rule -> rule.subjects().stream())
+            .flatMap(rule -> Arrays.stream(rule.selector().split("[ ,>]", -1)))
+            .filter(part -> part.contains("focus"))
             .map(RemovedOutline::baseOf)
             .collect(Collectors.toSet());
     boolean within = source.code().contains("focus-within");
@@ -56,19 +58,23 @@ final class RemovedOutline extends WebRule {
         sheets,
         view.elements().stream()
             .filter(RemovedOutline::isBare)
-            .map(element -> element.spot("outline")));
+            .map(
+                element ->
+                    element.spot(element.is("input", "select", "textarea") ? "field" : "outline")));
   }
 
   @Override
   Finding describe(Spot spot, Edit edit) {
     return Finding.of("The focus outline is removed, and nothing here takes its place.")
-        .instead(
-            "Keep it, or draw a ring under :focus-visible (focus-visible:ring-2 in Tailwind).");
+        .instead("Keep it, or draw a ring under :focus-visible (focus-visible:ring-2 in Tailwind).")
+        .unless(
+            spot.kind().equals("field") ? "frontend/missing-label" : "frontend/unnamed-control");
   }
 
   private boolean isBare(StyleRule rule, Set<String> restyled) {
     return !exempt.matcher(rule.selector()).find()
         && !rule.sets("@")
+        && !rule.value("opacity").equals("0")
         && !isSeamless(rule)
         && rule.subjects().stream().map(RemovedOutline::baseOf).noneMatch(restyled::contains)
         && rule.subjects().stream()

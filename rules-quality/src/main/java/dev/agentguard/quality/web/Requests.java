@@ -34,7 +34,9 @@ final class Requests {
 
   static List<Request> of(Source source, View view) {
     String code = source.code();
-    if (source.language() != Language.SCRIPT || view.elements().isEmpty()) {
+    // A route's loader waits for the data, and its failure goes to the router.
+    boolean preloaded = code.contains("prefetchQuery(") || code.contains("ensureQueryData(");
+    if (source.language() != Language.SCRIPT || view.elements().isEmpty() || preloaded) {
       return List.of();
     }
     Stream<Optional<Request>> queries =
@@ -51,7 +53,7 @@ final class Requests {
   private static Optional<Request> query(Source source, View view, MatchResult match) {
     String binding = match.group(1);
     if (binding.contains("...")
-        || Stream.of("Suspense", "Static", "Media", "Lazy", "Preloaded")
+        || Stream.of("Suspense", "Static", "Media", "Lazy", "Preloaded", "Read")
             .anyMatch(match.group(2)::contains)) {
       return Optional.empty();
     }
@@ -76,6 +78,7 @@ final class Requests {
     return SETTER
         .matcher(effect.substring(fetch.end()))
         .results()
+        .filter(setter -> !ERROR.matcher(setter.group()).find())
         .limit(3)
         .map(setter -> setter.group(1).toLowerCase(Locale.ROOT) + setter.group(2))
         .flatMap(state -> request(source, view, match.start(), state).stream())
@@ -88,8 +91,7 @@ final class Requests {
     String code = source.code().substring(body.start(), body.end());
     String name = "(?<![\\w.])" + Pattern.quote(data);
     Matcher use =
-        Pattern.compile("(?<!=)\\{\\s{0,80}+(?:JSON\\.stringify\\(|\\()?" + name + "\\b")
-            .matcher(source.code());
+        Pattern.compile("(?<![=${])\\{\\s{0,80}+(?:JSON\\.stringify\\(|\\()?" + name + "\\b(?![:,])").matcher(source.code());
     boolean rendered =
         view.elements().stream()
             .filter(

@@ -87,14 +87,13 @@ final class TouchTarget extends WebRule {
                 + " by "
                 + least
                 + " pixels, which is hard to hit by touch.")
-        .instead("Make the control at least that large, and keep only the icon inside it small.");
+        .instead("Make the control at least that large, and keep only the icon inside it small.")
+        .unless("frontend/unnamed-control");
   }
 
-  /** A control without a name has that said of it first. */
   private static boolean isTarget(Element element) {
     return (element.is("button", "a", "Button", "Link") || element.value("role").equals("button"))
-        && !element.isHidden()
-        && !UnnamedControl.isUnnamed(element);
+        && !element.isHidden();
   }
 
   private Stream<Spot> fault(Element control) {

@@ -32,7 +32,7 @@ final class UnnamedControl extends WebRule {
         .instead("Give it an aria-label that says what it does.");
   }
 
-  static boolean isUnnamed(Element control) {
+  private static boolean isUnnamed(Element control) {
     return (control.is("button") || (control.is("a") && control.has("href")))
         && control.closed
         && !control.children.isEmpty()
@@ -49,7 +49,7 @@ final class UnnamedControl extends WebRule {
   }
 
   private static boolean isIcon(Element child) {
-    if (mayBeNamed(child) || !child.ownText().isEmpty()) {
+    if (child.name.contains("Skeleton") || mayBeNamed(child) || !child.ownText().isEmpty()) {
       return false;
     }
     if (child.is("svg")) {

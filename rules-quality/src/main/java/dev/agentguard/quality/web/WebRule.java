@@ -6,6 +6,7 @@ import dev.agentguard.quality.ContentRule;
 import dev.agentguard.quality.Edit;
 import dev.agentguard.quality.Language;
 import dev.agentguard.quality.Source;
+import dev.agentguard.quality.Span;
 import dev.agentguard.quality.Spot;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +40,8 @@ abstract class WebRule implements ContentRule {
         .added(source -> find(source, View.of(source, edit), edit).limit(MOST).toList())
         .stream()
         .filter(spot -> applying.computeIfAbsent(spot.kind(), kind -> applies(kind, edit, context)))
-        .map(spot -> edit.report(spot, describe(spot, edit)))
+        .filter(spot -> !isWaived(edit.after(), spot))
+        .map(spot -> edit.report(spot, describe(spot, edit)).condition(placeOf(edit, spot)))
         .toList();
   }
 
@@ -62,7 +64,8 @@ abstract class WebRule implements ContentRule {
 
   /** Whether a file's JSX is turned into an image. */
   static boolean isPicture(Edit edit) {
-    return edit.after().code().contains("ImageResponse(")
+    return edit.path().contains("OgImage")
+        || edit.after().code().contains("ImageResponse(")
         || edit.after().code().contains("satori(");
   }
 
@@ -84,5 +87,26 @@ abstract class WebRule implements ContentRule {
             "/coverage/",
             "/htmlcov/")
         .noneMatch(path::contains);
+  }
+
+  /** Whether the line above tells a linter that its accessibility is meant to be as it is. */
+  private static boolean isWaived(Source source, Spot spot) {
+    int start = source.lineAround(spot.offset()).start();
+    String above = start == 0 ? "" : source.textOf(source.lineAround(start - 1));
+    return above.contains("a11y") && (above.contains("-ignore") || above.contains("-disable"));
+  }
+
+  /**
+   * The same for all rules, so that one can give way to another. A tag's first line may hold only
+   * its name, so the next lines count too.
+   */
+  private static String placeOf(Edit edit, Spot spot) {
+    Source source = edit.after();
+    Span line = source.lineAround(spot.offset());
+    int end = line.end();
+    for (int more = 0; more < 2 && source.text().lastIndexOf('>', end) < spot.offset(); more++) {
+      end = source.lineAround(Math.min(source.text().length(), end + 1)).end();
+    }
+    return edit.path() + "\n" + source.text().substring(line.start(), end).strip();
   }
 }

@@ -47,7 +47,7 @@ class FrontendPackTest {
           touch-target | tsx | <button style={{ width: 16, height: '1rem' }}>x</button>
           touch-target | css | .close-btn { width: 16px; height: 16px; }
           fixed-layout | css | .page { width: 1200px; }
-          fixed-layout | scss | .app { .page { min-width: 64rem } }
+          fixed-layout | scss | .app { .page { min-width: 80rem } }
           fixed-layout | tsx | <div className="mx-auto w-[1200px]">a</div>
           fixed-layout | tsx | <div style={{ minWidth: 1024 }}>a</div>
           fixed-layout | tsx | <div className="grid grid-cols-4 gap-6">a</div>
@@ -137,6 +137,7 @@ class FrontendPackTest {
   @Test
   void aPieceIsJudgedByWhatItShows() {
     guard.edit("A.tsx", "</div>", "</div>\n<img src={url} />").warns("frontend/missing-alt");
+    guard.edit("E.tsx", "a", "</p>\n<p>It's <img src={url} /></p>").warns("frontend/missing-alt");
     guard.edit("B.tsx", "a", "<img\n  src={url}").passes();
     guard.edit("C.tsx", "a", "<input id=\"email\" />").passes();
     guard.edit("D.tsx", "a", "<input />\n</label>").passes();
@@ -192,5 +193,16 @@ class FrontendPackTest {
         assertThat(guard.write("app/page." + extension, text).text()).doesNotContain("failed");
       }
     }
+  }
+
+  @Test
+  void aWaiverForAnotherLinterHolds() {
+    guard.write("A.svelte", "<!-- svelte-ignore a11y_missing_attribute -->\n<img {src} />").passes();
+  }
+
+  @Test
+  void tagsWhoseFirstLinesReadTheSameAreEachReported() {
+    guard.write("A.tsx", "<img\n  src={a}\n/>").warns("frontend/missing-alt");
+    guard.write("A.tsx", "<img\n  src={b}\n/>").warns("frontend/missing-alt");
   }
 }

@@ -68,7 +68,10 @@ class SeoPackTest {
   @Test
   void openGraphIsSetInThePageOrALayout() {
     uses("next");
-    guard.write("site/app/layout.tsx", METADATA).warns("seo/open-graph");
+    guard.write("site/app/layout.tsx", METADATA).passes();
+    guard
+        .write("site/app/layout.tsx", METADATA.replace("title", "keywords, title"))
+        .warns("seo/open-graph");
     guard.write("site/app/a/page.tsx", METADATA + PAGE).warns("seo/open-graph");
     guard
         .file("site/app/b/opengraph-image.tsx", "a")
