@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 /** Finds the comments, strings, regular expressions and JSX text of JavaScript and TypeScript. */
 final class ScriptLexer {
   private static final int DEEPEST = 200;
-private static final int LONGEST_REGEX = 1000;
+  private static final int LONGEST_REGEX = 1000;
   private static final List<String> BEFORE_A_VALUE =
       List.of("return", "yield", "default", "case", "typeof", "await");
 
@@ -113,7 +113,8 @@ private static final int LONGEST_REGEX = 1000;
   private boolean startsElement(int at) {
     return jsx
         && (Character.isLetter(lexed.at(at + 1)) || lexed.at(at + 1) == '>')
-        && (expectsValue(at) || followsSibling(at)) && !typeParameter.region(at, text.length()).lookingAt();
+        && (expectsValue(at) || followsSibling(at))
+        && !typeParameter.region(at, text.length()).lookingAt();
   }
 
   /** A piece of a file may start among the children of an element. */

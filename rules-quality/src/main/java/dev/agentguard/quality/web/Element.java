@@ -56,7 +56,13 @@ final class Element {
   }
 
   boolean is(String... tags) {
-    return Arrays.asList(tags).contains(tag());
+    String tag = tag();
+    for (String one : tags) {
+      if (one.equals(tag)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether what it renders is defined elsewhere. */

@@ -12,6 +12,7 @@ import java.util.Set;
 /** Reads the elements of a text in one pass. Text that is cut off or broken is no error. */
 final class ElementReader {
   private static final int DEEPEST = 100;
+  private static final int MOST = 5000;
   private static final Set<String> VOID =
       Set.of(
           "area", "base", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source",
@@ -51,12 +52,12 @@ final class ElementReader {
     keepsCase = braces || extension.equals("vue") || extension.equals("hbs");
   }
 
-  /** The elements in the order in which they start. */
+  /** The first {@value MOST} or so elements, in the order in which they start. */
   List<Element> read() {
     if (!jsx && code.startsWith("---")) {
       skipPast("\n---");
     }
-    while (at < code.length()) {
+    while (at < code.length() && elements.size() < MOST) {
       if (svelte && peek(0) == '{') {
         expression();
       } else if ((jsx || !skipTemplate()) && !tag()) {

@@ -14,7 +14,9 @@ import java.util.stream.Stream;
 
 /** Finds what React components load with a query hook, or with fetch in an effect. */
 final class Requests {
-  private static final int MOST = 40;
+  /** Each hook costs a pass over the text, so a long text has fewer of them read. */
+  private static final int BUDGET = 1 << 20;
+
   private static final Pattern QUERY =
       Pattern.compile(
           "\\bconst\\s{1,9}+(\\{[^{}]{0,400}+}|\\w{1,60}+)\\s{0,9}+=\\s{0,40}+[\\w.]{0,80}?\\b(use(?:\\w{0,60}Query|SWR))(?:<[^()]{0,200}>)?\\(");
@@ -39,13 +41,14 @@ final class Requests {
     if (source.language() != Language.SCRIPT || view.elements().isEmpty() || preloaded) {
       return List.of();
     }
+    int most = Math.min(40, BUDGET / code.length());
     Stream<Optional<Request>> queries =
         code.contains("Query") || code.contains("useSWR")
-            ? QUERY.matcher(code).results().limit(MOST).map(match -> query(source, view, match))
+            ? QUERY.matcher(code).results().limit(most).map(match -> query(source, view, match))
             : Stream.empty();
     Stream<Optional<Request>> effects =
         code.contains("useEffect(")
-            ? EFFECT.matcher(code).results().limit(MOST).map(match -> effect(source, view, match))
+            ? EFFECT.matcher(code).results().limit(most).map(match -> effect(source, view, match))
             : Stream.empty();
     return Stream.concat(queries, effects).flatMap(Optional::stream).toList();
   }
@@ -85,13 +88,17 @@ final class Requests {
         .findFirst();
   }
 
-  /** Data that is only handed on may be checked where it is used. */
+  /** Data that is only handed on may be checked elsewhere, and a single value may be optional. */
   private static Optional<Request> request(Source source, View view, int offset, String data) {
     Span body = bodyAround(source, offset);
     String code = source.code().substring(body.start(), body.end());
     String name = "(?<![\\w.])" + Pattern.quote(data);
     Matcher use =
-        Pattern.compile("(?<![=${])\\{\\s{0,80}+(?:JSON\\.stringify\\(|\\()?" + name + "\\b(?![:,])").matcher(source.code());
+        Pattern.compile(
+                "(?<![=${])\\{\\s{0,80}+(?:JSON\\.stringify\\(|\\()?"
+                    + name
+                    + "\\b(?![:,}]| && [<(])")
+            .matcher(source.code());
     boolean rendered =
         view.elements().stream()
             .filter(

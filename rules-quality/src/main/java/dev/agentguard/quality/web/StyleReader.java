@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 /** Reads style sheets, style elements, styled components and inline styles. */
 final class StyleReader {
   private static final int LONGEST_SELECTOR = 400;
+  private static final int MOST_STYLED = 2000;
   private static final Pattern TAGGED =
       Pattern.compile(
           "\\b(?:styled\\.(\\w{1,20}+)(?:<[^<>`]{0,200}+>)?|styled\\(\\w{1,60}+\\)|css|createGlobalStyle)`");
@@ -36,7 +37,7 @@ final class StyleReader {
               style -> read(new Source("a.scss", style.content()), style.contentStart, "", rules));
     } else if (source.code().contains("`")) {
       Matcher tag = TAGGED.matcher(source.code());
-      for (int end = 0; end >= 0 && tag.find(end); ) {
+      for (int end = 0; end >= 0 && rules.size() < MOST_STYLED && tag.find(end); ) {
         end = source.code().indexOf('`', tag.end());
         if (end > 0) {
           Source sheet = new Source("a.scss", source.text().substring(tag.end(), end));

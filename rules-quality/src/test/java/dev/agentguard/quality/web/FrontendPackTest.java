@@ -197,7 +197,9 @@ class FrontendPackTest {
 
   @Test
   void aWaiverForAnotherLinterHolds() {
-    guard.write("A.svelte", "<!-- svelte-ignore a11y_missing_attribute -->\n<img {src} />").passes();
+    guard
+        .write("A.svelte", "<!-- svelte-ignore a11y_missing_attribute -->\n<img {src} />")
+        .passes();
   }
 
   @Test
