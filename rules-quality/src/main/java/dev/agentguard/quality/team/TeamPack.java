@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The team pack. */
+/** Keeps several agents out of each other's way, and the user informed. */
 public final class TeamPack extends QualityPack {
   /** For the service loader. */
   public TeamPack() {
@@ -14,6 +14,14 @@ public final class TeamPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(
+        TaskChecks.SPEC,
+        IdleChecks.SPEC,
+        Ownership.SPEC,
+        SharedFile.SPEC,
+        AgentCap.SPEC,
+        Briefing.SPEC,
+        Notify.ON_STOP,
+        Notify.ON_NOTIFICATION);
   }
 }

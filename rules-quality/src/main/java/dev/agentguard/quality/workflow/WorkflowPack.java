@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The workflow pack. */
+/** Holds the agent to the project's process: gates, plans, CI and budgets. */
 public final class WorkflowPack extends QualityPack {
   /** For the service loader. */
   public WorkflowPack() {
@@ -14,6 +14,12 @@ public final class WorkflowPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(
+        Gates.SPEC,
+        PlanFirst.SPEC,
+        PlanPlaceholders.SPEC,
+        CiGreen.SPEC,
+        CallCaps.SPEC,
+        ContextLow.SPEC);
   }
 }

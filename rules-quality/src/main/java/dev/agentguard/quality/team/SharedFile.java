@@ -1,0 +1,103 @@
+package dev.agentguard.quality.team;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Option;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.api.SessionCall;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Warns an agent that changes a file which another is working on. */
+final class SharedFile implements Rule<PreToolUse> {
+  private static final Option<Integer> MINUTES =
+      Option.integer("minutes", 10, 1, 1440, "For how long an edit marks a file as in use.");
+
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("shared-file", PreToolUse.class, options -> new SharedFile(options.get(MINUTES)))
+          .options(MINUTES)
+          .docs(
+              "Warns when two agents that run at the same time, in any sessions, edit one file.",
+              "The later edit may be based on text that is gone, or undo the earlier one.",
+              "Two subagents that run side by side both edit `app.ts`",
+              "The main agent edits `app.ts` after its subagent has reported");
+
+  private static final int MOST_FILES = 20;
+
+  private final int minutes;
+
+  private SharedFile(int minutes) {
+    this.minutes = minutes;
+  }
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    Context context = use.context();
+    List<Finding> findings = new ArrayList<>();
+    List<Path> files =
+        changedBy(use).stream()
+            .filter(file -> !file.recursive())
+            .map(file -> Path.of(file.path().text()))
+            .filter(file -> !Language.extensionOf(file.toString()).equals("log"))
+            .distinct()
+            .limit(MOST_FILES)
+            .toList();
+    for (Path file : files) {
+      context
+          .claim(file.toString(), Duration.ofMinutes(minutes))
+          .filter(other -> !isHandOver(other, context))
+          .map(other -> other.isEmpty() ? "Another session" : "Another agent (`" + other + "`)")
+          .map(
+              who ->
+                  Finding.of(who + " has worked on this file in the last " + minutes + " minutes.")
+                      .instead("Read it again before you build on it, and agree on who changes it.")
+                      .at(file, 0))
+          .ifPresent(findings::add);
+    }
+    return findings;
+  }
+
+  /** The project's files that a call writes or deletes. */
+  static List<FileAccess> changedBy(PreToolUse use) {
+    Path project = use.context().project();
+    return use.effects().files().stream()
+        .filter(file -> file.kind() != FileAccess.Kind.READ)
+        .filter(
+            file -> file.command().filter(command -> command.program().equals("mkdir")).isEmpty())
+        .filter(file -> Edit.pathOf(file).filter(path -> path.startsWith(project)).isPresent())
+        .toList();
+  }
+
+  /** Whether the other agent has handed the work to this one, or is a subagent that has ended. */
+  private static boolean isHandOver(String other, Context context) {
+    boolean delegated = !context.agentId().isEmpty();
+    if (other.isEmpty()) {
+      return delegated;
+    }
+    List<SessionCall> starts =
+        context.callsSince(call -> false).orElse(List.of()).stream()
+            .filter(
+                call -> AgentCap.starts(call.call()) && call.status() != SessionCall.Status.REFUSED)
+            .filter(
+                call ->
+                    other.equals(
+                        call.call().input().getOrDefault("subagent_type", "general-purpose")))
+            .toList();
+    // A teammate has a name, and goes on after the call that started it has returned.
+    long running =
+        starts.stream()
+            .filter(
+                call ->
+                    call.status() == SessionCall.Status.PENDING
+                        || call.call().input().containsKey("name"))
+            .count();
+    return !starts.isEmpty() && running <= (delegated && other.equals(context.agentType()) ? 1 : 0);
+  }
+}

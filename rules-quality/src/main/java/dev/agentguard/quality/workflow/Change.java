@@ -1,0 +1,171 @@
+package dev.agentguard.quality.workflow;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Command;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Repository;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * What a call does to one file of the work. It is measured from the call alone, so that it has the
+ * same size before it runs and in the transcript.
+ *
+ * @param path absolute; not known if the call does not name it
+ * @param lines how many lines change, or {@link #MANY}
+ */
+record Change(Argument path, int lines) {
+  /** The size of a change that is never trivial. */
+  static final int MANY = 1_000_000;
+
+  private static final Set<String> BUILT =
+      Set.of(
+          ".git",
+          "node_modules",
+          ".venv",
+          "venv",
+          "__pycache__",
+          ".pytest_cache",
+          ".mypy_cache",
+          ".ruff_cache",
+          ".cache",
+          ".next",
+          ".gradle",
+          "dist",
+          "build",
+          "target",
+          "out",
+          "coverage",
+          "tmp");
+  private static final Set<String> LEFTOVERS =
+      Set.of("log", "out", "tmp", "bak", "orig", "pid", "pyc", "patch", "diff");
+  private static final Set<String> KEEP_TEXT = Set.of("mkdir", "rmdir", "touch", "chmod", "chown");
+  private static final Set<String> IN_PLACE = Set.of("sed", "gsed", "perl");
+
+  /** Whether a call changes a file of the work. */
+  static boolean mayFollowFrom(PreToolUse use) {
+    Context context = use.context();
+    return use.effects().files().stream().anyMatch(file -> of(file, context).isPresent())
+        || use.effects().commands().stream().anyMatch(command -> of(command, context).isPresent());
+  }
+
+  /** The changes of a file tool. */
+  static List<Change> ofTool(ToolCall call, Context context) {
+    List<?> edits =
+        call.input().get("edits") instanceof List<?> many ? many : List.of(call.input());
+    long lines = 0;
+    for (Object edit : edits) {
+      lines += edit instanceof Map<?, ?> fields ? linesOf(fields) : MANY;
+    }
+    int size = (int) Math.min(lines, MANY);
+    return context.effectsOf(call).files().stream()
+        .filter(file -> isWork(file, context))
+        .map(file -> new Change(file.path(), size))
+        .toList();
+  }
+
+  /** The change that a command makes to a file. */
+  static Optional<Change> of(FileAccess file, Context context) {
+    String program = file.redirection() ? "" : file.command().map(Command::program).orElse("");
+    boolean counts =
+        file.path().known()
+            ? !KEEP_TEXT.contains(program) && isWork(file, context)
+            : file.kind() == FileAccess.Kind.WRITE && !file.remote() && IN_PLACE.contains(program);
+    return counts ? Optional.of(new Change(file.path(), MANY)) : Optional.empty();
+  }
+
+  /** The change of a program that rewrites files without being seen to write them. */
+  static Optional<Change> of(Command command, Context context) {
+    Set<String> words =
+        command.arguments().stream().map(Argument::text).collect(Collectors.toSet());
+    String first = command.operands().isEmpty() ? "" : command.operands().get(0).text();
+    boolean rewrites =
+        switch (command.program()) {
+          case "git" -> first.equals("apply") && !words.contains("--cached");
+          case "patch", "black", "isort", "rustfmt" -> true;
+          case "ruff", "cargo", "go", "dotnet", "terraform" ->
+              Set.of("format", "fmt", "fix").contains(first) || words.contains("--fix");
+          case "gofmt", "goimports" -> words.contains("-w");
+          case "echo", "printf", "grep", "rg" -> false;
+          default ->
+              !Collections.disjoint(
+                  words, List.of("--fix", "--write", "spotless:apply", "spotlessApply"));
+        };
+    boolean looks =
+        !Collections.disjoint(words, List.of("--check", "--diff", "--stat", "--dry-run", "--help"));
+    return rewrites && !looks && !command.remote() && !context.runsInScratch(command)
+        ? Optional.of(new Change(new Argument("", false), MANY))
+        : Optional.empty();
+  }
+
+  /** The file's name. */
+  String name() {
+    return path.text().substring(path.text().lastIndexOf('/') + 1);
+  }
+
+  private static boolean isWork(FileAccess access, Context context) {
+    Optional<Path> known =
+        access.kind() == FileAccess.Kind.READ ? Optional.empty() : Edit.pathOf(access);
+    if (known.isEmpty()) {
+      return false;
+    }
+    Path file = known.get();
+    if (context.isScratch(file) || file.startsWith(context.claudeFolder())) {
+      return false;
+    }
+    Optional<Path> root =
+        file.startsWith(context.project())
+            ? Optional.of(context.project())
+            : context.repositoryOf(file).map(Repository::root);
+    if (root.isEmpty() || LEFTOVERS.contains(Language.extensionOf(file.toString()))) {
+      return false;
+    }
+    for (Path part : root.get().relativize(file)) {
+      String name = part.toString();
+      // Below src, a folder called build or out is a package.
+      if (name.equals("src") || BUILT.contains(name)) {
+        return name.equals("src");
+      }
+    }
+    return true;
+  }
+
+  private static int linesOf(Map<?, ?> edit) {
+    if (edit.get("content") instanceof String content) {
+      return content.isBlank() ? MANY : linesOf(content).size();
+    }
+    if (!(edit.get("old_string") instanceof String old)
+        || !(edit.get("new_string") instanceof String now)
+        || Objects.equals(edit.get("replace_all"), true)) {
+      return MANY;
+    }
+    List<String> before = linesOf(old);
+    List<String> after = linesOf(now);
+    int shorter = Math.min(before.size(), after.size());
+    int head = 0;
+    while (head < shorter && before.get(head).equals(after.get(head))) {
+      head++;
+    }
+    int tail = 0;
+    while (head + tail < shorter
+        && before.get(before.size() - 1 - tail).equals(after.get(after.size() - 1 - tail))) {
+      tail++;
+    }
+    return Math.max(before.size(), after.size()) - head - tail;
+  }
+
+  private static List<String> linesOf(String text) {
+    return text.lines().filter(line -> !line.isBlank()).toList();
+  }
+}

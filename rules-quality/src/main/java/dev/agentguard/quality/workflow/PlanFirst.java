@@ -1,0 +1,69 @@
+package dev.agentguard.quality.workflow;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.Options;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import java.util.List;
+import java.util.function.ToLongFunction;
+
+/** Holds the first code back until the user has approved a plan. */
+final class PlanFirst implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("plan-first", PreToolUse.class, PlanFirst::new)
+          .level(Level.BLOCK)
+          .options(Settings.PER, Settings.TRIVIAL_LINES, Settings.TRIVIAL_FILES)
+          .docs(
+              "Holds back the first edit that is not trivial until you have approved a plan.",
+              "A wrong approach costs a minute in a plan, and an hour in code.",
+              "A new source file as the session's first step",
+              "The same file after you approve a plan, or a fix to a typo without one");
+
+  /** The client's first prompt when the user approves a plan and clears the conversation. */
+  private static final String HANDED_OVER = "Implement the following plan:";
+
+  private final Weights weights;
+  private final String per;
+
+  private PlanFirst(Options options) {
+    this.weights = new Weights(options);
+    this.per = options.get(Settings.PER);
+  }
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    if (!Change.mayFollowFrom(use)) {
+      return List.of();
+    }
+    Context context = use.context();
+    Steps steps = new Steps(context);
+    ToLongFunction<Step> weight =
+        step -> step.changes().stream().mapToLong(change -> weights.of(change, context)).sum();
+    boolean unplanned =
+        FirstEdit.stepsBefore(steps.planned(use.call()), steps, weight, weights, per)
+            .filter(earlier -> earlier.stream().noneMatch(PlanFirst::isApproval))
+            .isPresent();
+    if (!unplanned || isHandedOver(context)) {
+      return List.of();
+    }
+    return List.of(
+        Finding.of("This project wants an approved plan before code is written, and there is none.")
+            .instead(
+                context.agentId().isEmpty()
+                    ? "Call EnterPlanMode, write the plan, and present it with ExitPlanMode."
+                    : "Report your plan to the agent that started you, which can have it"
+                        + " approved."));
+  }
+
+  private boolean isHandedOver(Context context) {
+    return (per.equals("session") ? context.turns() : List.of(context.turn()))
+        .stream().anyMatch(turn -> turn.prompt().startsWith(HANDED_OVER));
+  }
+
+  private static boolean isApproval(Step step) {
+    return step.of().call().tool().equals("ExitPlanMode") && step.outcome() == Step.Outcome.PASSED;
+  }
+}

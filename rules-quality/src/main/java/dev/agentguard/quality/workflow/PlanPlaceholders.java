@@ -1,0 +1,88 @@
+package dev.agentguard.quality.workflow;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.quality.Edit;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Sends back a plan that leaves parts of itself open. */
+final class PlanPlaceholders implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("plan-placeholders", PreToolUse.class, options -> new PlanPlaceholders())
+          .level(Level.BLOCK)
+          .docs(
+              "Sends back a plan that has placeholders, before you are asked to approve it.",
+              "Approving such a plan leaves the open decisions to the agent.",
+              "A plan with the step \"Migration: TBD\"",
+              "A plan with the step \"Remove the TODO comments\"");
+
+  private static final int SHOWN = 5;
+  private static final int LONGEST_QUOTE = 80;
+
+  private final Pattern quoted = Pattern.compile("`[^`]{0,500}+`|\"[^\"]{0,200}+\"|“[^”]{0,200}+”");
+  private final Pattern placeholder =
+      Pattern.compile(
+          "\\b(?:TBD|TBC)\\b(?!"
+              + " (?:marker|label|comment|entr|value|placeholder|text|string|status))|(?:^[-+*#>\\d.)\\[\\]"
+              + " ]{0,12}+|[:(|\\[] {0,3}+)\\*{0,2}+(?:TODO|FIXME|XXX)\\*{0,2}+"
+              + " {0,3}+(?:[:)|\\]]|\\.?$)|(?:^|[ :])\\?{3}|^(?:[-+*]|\\d{1,3}[.)]|(?:#{1,6} )?Step"
+              + " \\d{1,3}:) {1,3}+(?:\\.{3}|…)$|(?i:[\\[<](?:insert|fill in|describe|your|add)"
+              + " [^\\]>]{0,60}here[\\]>](?!\\()|(?<![\\w\\]])\\[(?:placeholder|fill"
+              + " in|details)\\](?![(\\[])|\\bto be (?:determined|decided|defined|filled in)(?:"
+              + " later)?+ ?+(?:[.)|\\]]|$)|\\b(?:fill (?:this |it )?in|figure (?:this |it )?out)"
+              + " (?:the )?(?:details )?later|\\bdetails to (?:follow|come)\\b(?! from| the))");
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    if (!use.call().tool().equals("ExitPlanMode")) {
+      return List.of();
+    }
+    List<String> open = new ArrayList<>();
+    boolean code = false;
+    for (String line : planOf(use).lines().map(String::strip).toList()) {
+      code ^= line.startsWith("```") || line.startsWith("~~~");
+      if (!code && placeholder.matcher(quoted.matcher(line).replaceAll("x")).find()) {
+        open.add(line.length() > LONGEST_QUOTE ? line.substring(0, LONGEST_QUOTE) + "..." : line);
+      }
+    }
+    if (open.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        Finding.of(
+                "The plan has placeholders:\n"
+                    + String.join("\n", open.subList(0, Math.min(open.size(), SHOWN))))
+            .instead(
+                "Settle each one, or ask the user, and present the plan again. Put a word that you"
+                    + " only quote in backticks.")
+            .measure("placeholders", open.size()));
+  }
+
+  /** Some versions of the client send the plan, and others leave it in its file. */
+  private static String planOf(PreToolUse use) {
+    Context context = use.context();
+    if (use.call().input().get("plan") instanceof String plan && !plan.isBlank()) {
+      return plan;
+    }
+    if (use.call().input().get("planFilePath") instanceof String path && path.indexOf(0) < 0) {
+      return context.textOf(context.cwd().resolve(path)).orElse("");
+    }
+    Path folder = context.claudeFolder().resolve("plans");
+    return use.turn().steps().stream()
+        .filter(step -> step.call().kind() == ToolCall.Kind.EDIT)
+        .flatMap(step -> context.effectsOf(step.call()).files().stream())
+        .flatMap(file -> Edit.pathOf(file).stream())
+        .filter(file -> file.startsWith(folder))
+        .reduce((earlier, later) -> later)
+        .flatMap(context::textOf)
+        .orElse("");
+  }
+}
