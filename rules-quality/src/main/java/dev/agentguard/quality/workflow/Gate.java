@@ -83,6 +83,9 @@ final class Gate {
 
   /** What is left to do before the agent may end a turn in which something was edited. */
   List<String> beforeStop(Stop stop) {
+    if (stop.turn().steps().stream().allMatch(step -> step.call().kind() == ToolCall.Kind.READ)) {
+      return List.of();
+    }
     List<Step> all = history().orElse(List.of());
     List<Step> turn = all.subList(all.size() - steps.ofTurn(all), all.size());
     boolean resumes =
