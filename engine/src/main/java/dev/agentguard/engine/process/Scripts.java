@@ -15,6 +15,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs the user's configured commands for one event. */
 public final class Scripts {
+  private static final String KEPT = "AGENTGUARD_KEPT_";
   private static final int TAIL = 8 * 1024;
   private static final long LAST_OUTPUT_MILLIS = 200;
 
@@ -37,6 +38,7 @@ public final class Scripts {
         new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
     builder.environment().clear();
     builder.environment().putAll(variables);
+    restore(builder.environment());
     script
         .variables()
         .forEach((name, value) -> builder.environment().put(name, value.replace("\0", "")));
@@ -45,6 +47,20 @@ public final class Scripts {
     } catch (IOException e) {
       return new Script.Result(127, "It could not be started: " + e.getMessage());
     }
+  }
+
+  /** Puts back the variables that the launcher has set aside. An empty one was not set. */
+  private void restore(Map<String, String> environment) {
+    variables.forEach(
+        (name, value) -> {
+          if (name.startsWith(KEPT)) {
+            environment.remove(name);
+            environment.remove(name.substring(KEPT.length()));
+            if (!value.isEmpty()) {
+              environment.put(name.substring(KEPT.length()), value);
+            }
+          }
+        });
   }
 
   private Script.Result await(Process process, Script script) {
