@@ -60,16 +60,12 @@ public final class Engine {
     SessionMemory memory = new SessionMemory(store, context, draft);
     memory.record(event);
     Excuses excuses = new Excuses(dispatcher, arrival, context, false);
-    List<Outcome> outcomes = new ArrayList<>();
-    for (Outcome outcome : dispatcher.run(settings.rules(), event)) {
-      outcomes.addAll(
-          outcome instanceof Outcome.Found found ? excuses.apply(found, event) : List.of(outcome));
-    }
+    List<Outcome> outcomes = excuses.judge(settings.rules(), event);
     for (Outcome outcome : outcomes) {
       if (outcome instanceof Outcome.Failed failed) {
         addFailure(draft, failed, event, settings);
       } else if (outcome instanceof Outcome.Found found) {
-        addFindings(draft, withoutSuperseded(found, outcomes), event, memory);
+        addFindings(draft, found.withoutSuperseded(outcomes), event, memory);
       }
     }
     if (!draft.blocks().isEmpty()) {
@@ -103,20 +99,7 @@ public final class Engine {
     }
   }
 
-  private static Outcome.Found withoutSuperseded(Outcome.Found found, List<Outcome> all) {
-    List<Finding> kept = new ArrayList<>(found.findings());
-    for (Outcome outcome : all) {
-      if (outcome instanceof Outcome.Found other
-          && other.rule().level().compareTo(found.rule().level()) >= 0) {
-        kept.removeIf(
-            finding ->
-                finding.unless().equals(other.rule().entry().id())
-                    && other.findings().stream()
-                        .anyMatch(stricter -> stricter.condition().equals(finding.condition())));
-      }
-    }
-    return new Outcome.Found(found.rule(), kept);
-  }
+  
 
   private static Optional<String> limitPassedBy(PreToolUse use) {
     if (use.call().command().orElse("").length() > FailurePolicy.COMMAND_LIMIT) {

@@ -79,14 +79,8 @@ public final class Scanner {
       context.assumeChanges(call, changes);
       Event event = kind.apply(context);
       Excuses excuses = new Excuses(dispatcher, arrival, context, true);
-      for (Outcome outcome : dispatcher.run(rules, event)) {
-        for (Outcome left :
-            outcome instanceof Outcome.Found found
-                ? excuses.apply(found, event)
-                : List.of(outcome)) {
-          add(report, left, event, after);
-        }
-      }
+      List<Outcome> outcomes = excuses.judge(rules, event);
+for (Outcome outcome : outcomes) { add(report, outcome instanceof Outcome.Found found ? found.withoutSuperseded(outcomes) : outcome, event, after); }
     }
     return report;
   }

@@ -160,11 +160,11 @@ public final class Edit {
     return old.isEmpty() ? List.of() : gained(finder, this::after, before());
   }
 
-  /** Points a finding to a spot of the new text. It is given once for that line's code. */
+  /** Points a finding to a spot of the new text. It is given once for that line and its neighbours. */
   public Finding report(Spot spot, Finding finding) {
     return finding
         .at(file, whole ? after().lineOf(spot.offset()) : 0)
-        .condition(path + "\n" + keyOf(after(), spot));
+        .condition(path + "\n" + surroundingsOf(after(), spot));
   }
 
   /** Points a finding to the file as a whole. It is given once for that file and message. */

@@ -106,7 +106,7 @@ final class UrlCredentials {
     while (end > 0 && "1234!".indexOf(password.charAt(end - 1)) >= 0) {
       end--;
     }
-    String stem = password.substring(0, end).toLowerCase(Locale.ROOT);
+    String stem = password.substring(0, end).toLowerCase(Locale.ROOT).replace("%20", "-");
     boolean words = stem.chars().allMatch(c -> Character.isLetter(c) || c == '_' || c == '-');
     return password.length() < 6
         || Randomness.isPlaceholder(password)

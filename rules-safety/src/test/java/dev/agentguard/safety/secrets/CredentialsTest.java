@@ -96,6 +96,7 @@ class CredentialsTest {
         "secret: ${{ secrets.DEPLOY_SECRET }}",
         "api_key = \"0123456789abcdef0123456789abcdef\"",
         "postgres://postgres:postgres@localhost:5432/app",
+        "https://jo:a%20secret@shop.example.org/",
         "mysql://root:hunter99x@db/app",
         "postgres://user:password@db.example.com/app",
         "postgres://app:${DB_PASSWORD}@db.example.com/app",
