@@ -34,7 +34,8 @@ public final class Git {
 
   private final Path root;
   private final Map<String, String> variables;
-  private final long deadline; private Optional<Path> index = Optional.empty();
+  private final long deadline;
+  private Optional<Path> index = Optional.empty();
   private volatile @Nullable List<String> settings;
 
   /**
@@ -67,9 +68,13 @@ public final class Git {
   }
 
   /** The same with another index file, if one is given. */
-public Git withIndex(Optional<Path> file) { Git other = new Git(root, variables, Duration.ofNanos(deadline - System.nanoTime())); other.index = file; return other; }
+  public Git withIndex(Optional<Path> file) {
+    Git other = new Git(root, variables, Duration.ofNanos(deadline - System.nanoTime()));
+    other.index = file;
+    return other;
+  }
 
-/** The top folder. */
+  /** The top folder. */
   public Path root() {
     return root;
   }
@@ -144,7 +149,8 @@ public Git withIndex(Optional<Path> file) { Git other = new Git(root, variables,
             "1",
             "LC_ALL",
             "C"));
-    index.ifPresent(file -> environment.put("GIT_INDEX_FILE", file.toString())); return Child.run(
+    index.ifPresent(file -> environment.put("GIT_INDEX_FILE", file.toString()));
+    return Child.run(
         builder, input, LONGEST_OUTPUT, Duration.ofNanos(deadline - System.nanoTime()));
   }
 

@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The code pack. */
+/** Unfinished, careless or sprawling changes, in any language. */
 public final class CodePack extends QualityPack {
   /** For the service loader. */
   public CodePack() {
@@ -14,6 +14,19 @@ public final class CodePack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(
+        Stub.SPEC,
+        RemovedErrorHandling.SPEC,
+        SwallowedException.SPEC,
+        UnusedImport.SPEC,
+        LargeDiff.SPEC,
+        LargeFile.SPEC,
+        FileSprawl.SPEC,
+        FileCopy.SPEC,
+        ConflictMarker.SPEC,
+        IgnoreComment.SPEC,
+        CommitMessage.SPEC,
+        FileName.SPEC,
+        Linter.SPEC);
   }
 }

@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The java pack. */
+/** Mistakes in Java code, and in the other languages of the JVM where they read the same. */
 public final class JavaPack extends QualityPack {
   /** For the service loader. */
   public JavaPack() {
@@ -14,6 +14,12 @@ public final class JavaPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(
+        SqlInjection.SPEC,
+        ShellInjection.SPEC,
+        EmptyCatch.SPEC,
+        PrintStackTrace.SPEC,
+        DisabledTls.SPEC,
+        UnsafeDeserialization.SPEC);
   }
 }

@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The python pack. */
+/** Mistakes in Python code. */
 public final class PythonPack extends QualityPack {
   /** For the service loader. */
   public PythonPack() {
@@ -14,6 +14,12 @@ public final class PythonPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(
+        SqlInjection.SPEC,
+        ShellInjection.SPEC,
+        BareExcept.SPEC,
+        WildcardImport.SPEC,
+        DestructiveMigration.SPEC,
+        NeedlessAsync.SPEC);
   }
 }

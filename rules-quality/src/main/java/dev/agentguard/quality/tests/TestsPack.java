@@ -5,7 +5,7 @@ import dev.agentguard.api.RuleSpec;
 import dev.agentguard.quality.QualityPack;
 import java.util.List;
 
-/** The tests pack. */
+/** Keeps a suite from turning green by being weakened. */
 public final class TestsPack extends QualityPack {
   /** For the service loader. */
   public TestsPack() {
@@ -14,6 +14,13 @@ public final class TestsPack extends QualityPack {
 
   @Override
   public List<RuleSpec<?>> rules() {
-    return List.of();
+    return List.of(
+        SkippedTest.SPEC,
+        FocusedTest.SPEC,
+        DeletedTest.SPEC,
+        DeletedTestFile.SPEC,
+        ExcludedTests.SPEC,
+        RemovedAssertion.SPEC,
+        TrivialAssertion.SPEC);
   }
 }

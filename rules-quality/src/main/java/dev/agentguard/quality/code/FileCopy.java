@@ -1,0 +1,52 @@
+package dev.agentguard.quality.code;
+
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.quality.Language;
+import dev.agentguard.quality.Search;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.MatchResult;
+
+/** Warns about a new file that is named as another version of its neighbour. */
+final class FileCopy implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("file-copy", PreToolUse.class, options -> new FileCopy())
+          .docs(
+              "Warns about a new file of code such as `cart_v2.py` or `CartFixed.java` beside the"
+                  + " original.",
+              "Two versions drift apart, and callers keep using the old one.",
+              "`cart_fixed.py` beside `cart.py`",
+              "`api_v2.py` with no `api.py` beside it");
+
+  private static final String VERSION =
+      "(?:[-_."
+          + " ](?:v\\d{1,2}|fixed|new|old|final|copy|backup|improved|enhanced|updated|refactored|optimized|working|corrected)"
+          + "|(?<=[a-z])(?:V\\d{1,2}|Fixed|New|Old|Final|Improved|Enhanced|Refactored))\\d?(?=\\.\\w++\\z)"
+          + "|\\A(?:fixed|improved|enhanced|refactored)[-_]|\\A(?:Improved|Enhanced)(?=[A-Z])";
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    List<Finding> findings = new ArrayList<>();
+    for (Path file : Written.createdBy(use)) {
+      String name = String.valueOf(file.getFileName());
+      for (MatchResult mark :
+          Language.of(name).isCode() ? Search.all(name, VERSION) : List.<MatchResult>of()) {
+        String original = name.substring(0, mark.start()) + name.substring(mark.end());
+        if (Written.exists(file.resolveSibling(original), use.context())) {
+          findings.add(
+              Finding.of("This is named as another version of " + original + ".")
+                  .instead(
+                      "Change "
+                          + original
+                          + " itself, unless both must exist. Git keeps the old text.")
+                  .at(file, 0));
+        }
+      }
+    }
+    return findings;
+  }
+}

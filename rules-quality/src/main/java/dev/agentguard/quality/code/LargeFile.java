@@ -1,0 +1,53 @@
+package dev.agentguard.quality.code;
+
+import dev.agentguard.api.FileChange;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Option;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.quality.FileRole;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Warns when a file of code grows past a limit. */
+record LargeFile(int limit) implements Rule<PreToolUse> {
+  static final Option<Integer> LINES =
+      Option.integer("max-lines", 1000, 1, 1_000_000, "The most lines in a file.");
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("large-file", PreToolUse.class, options -> new LargeFile(options.get(LINES)))
+          .scope(RuleSpec.Scope.DIFFS)
+          .options(LINES)
+          .docs(
+              "Warns when an edit takes a file of code past a number of lines. Tests, and files"
+                  + " that were already longer, pass.",
+              "A long file does several jobs, and costs context each time it is read.",
+              "A new file of 1,200 lines",
+              "Adding to a file of 3,000 lines");
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    List<Finding> findings = new ArrayList<>();
+    for (Written written : Written.by(use)) {
+      FileChange change = written.change();
+      int lines = Written.linesOf(change.after());
+      if (lines > limit
+          && FileRole.of(written.path()) == FileRole.SOURCE
+          && !written.isGenerated()
+          && Written.linesOf(
+                  change.whole()
+                      ? change.before()
+                      : use.context().textOf(written.file()).orElse(change.before()))
+              <= limit) {
+        findings.add(
+            Finding.of(
+                    "This takes the file to " + lines + " lines, past the limit of " + limit + ".")
+                .instead("Move a part with a job of its own into another file.")
+                .measure("lines", lines)
+                .at(written.file(), 0)
+                .condition(written.path()));
+      }
+    }
+    return findings;
+  }
+}

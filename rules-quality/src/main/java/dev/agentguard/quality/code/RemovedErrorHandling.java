@@ -1,0 +1,116 @@
+package dev.agentguard.quality.code;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.quality.Blocks;
+import dev.agentguard.quality.ContentRule;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+import dev.agentguard.quality.Search;
+import dev.agentguard.quality.Source;
+import dev.agentguard.quality.Span;
+import dev.agentguard.quality.Spot;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+
+/** Warns when a handler goes and the code that it guarded stays. */
+final class RemovedErrorHandling implements ContentRule {
+  static final RuleSpec<PreToolUse> SPEC =
+      ContentRule.beforeEdit("removed-error-handling", options -> new RemovedErrorHandling())
+          .scope(RuleSpec.Scope.DIFFS)
+          .docs(
+              "Warns when an edit removes a `catch`, `except`, `rescue` or Go error check, and"
+                  + " keeps the code that it guarded.",
+              "A failure that was dealt with now goes unnoticed or ends the program.",
+              "Taking away the `try` around `save(cart)`",
+              "Deleting the function with its `try`");
+
+  private static final String HANDLER =
+      "\\bcatch\\b|^\\h*+(?:except|rescue)\\b|\\berr != nil|\\bsuppress\\(|\\brunCatching\\b";
+
+  @Override
+  public List<Finding> check(Edit edit, Context context) {
+    if (!edit.language().isCode()
+        || edit.isTest()
+        || Search.all(edit.before().code(), HANDLER).size()
+            <= Search.all(edit.after().code(), HANDLER).size()) {
+      return List.of();
+    }
+    List<String> bare = guardedIn(edit.before());
+    // In Go, a call whose error is returned as it is loses nothing.
+    bare.removeIf(
+        call -> edit.language() == Language.GO && edit.after().code().contains("return " + call));
+    guardedIn(edit.after()).forEach(bare::remove);
+    return bare.stream()
+        .limit(50)
+        .filter(call -> count(edit.after(), call) >= count(edit.before(), call))
+        .findFirst()
+        .map(
+            call ->
+                edit.report(
+                    new Spot(edit.after().code().indexOf(call), "call"),
+                    Finding.of("This code loses the handling of its errors.")
+                        .instead(
+                            "Keep the handler, or make sure that a caller deals with the"
+                                + " failure.")))
+        .stream()
+        .toList();
+  }
+
+  /** For each handler that does something, the first call that it guards. */
+  private static List<String> guardedIn(Source source) {
+    Blocks blocks = new Blocks(source);
+    String code = source.code();
+    List<String> guarded = new ArrayList<>();
+    for (MatchResult match : Search.all(code, "\\btry(?::|\\s{0,40}+\\{)|^\\h*+begin$")) {
+      Span body =
+          switch (blocks.at(match.end() - 1)) {
+            case '{' -> blocks.inside(match.end() - 1);
+            case ':' -> blocks.suite(match.start());
+            default -> new Span(match.end(), source.lineAround(blocks.next(match.end())).end());
+          };
+      if (Search.at(
+              code,
+              body.end(),
+              "\\}?\\s*+(?:finally|catch[^{}]{0,200}+\\{\\s*+\\}|except[^:]{0,200}+:\\s*+(?:pass|raise)$)")
+          .isEmpty()) {
+        firstCall(blocks.code(body)).ifPresent(guarded::add);
+      }
+    }
+    for (MatchResult match :
+        Search.all(code, "err != nil", "\\berr :?= ([^\\n;]{1,200}+)[;\\s]++(?:if )?err != nil")) {
+
+      firstCall(match.group(1)).ifPresent(guarded::add);
+    }
+
+    for (MatchResult match : Search.all(code, ".catch(", "\\.catch\\((?!\\(\\) => \\{\\})")) {
+      firstCall(
+              blocks.line(
+                  blocks.line(match.start()).startsWith(".")
+                      ? blocks.parentOf(match.start())
+                      : match.start()))
+          .ifPresent(guarded::add);
+    }
+    return guarded;
+  }
+
+  private static Optional<String> firstCall(String code) {
+    return Search.all(code, "(?<![\\w.])[A-Za-z_][\\w.]*+\\(").stream()
+        .findFirst()
+        .map(MatchResult::group);
+  }
+
+  private static int count(Source source, String call) {
+    int count = 0;
+    for (int at = source.code().indexOf(call);
+        at >= 0;
+        at = source.code().indexOf(call, at + call.length())) {
+      count++;
+    }
+    return count;
+  }
+}

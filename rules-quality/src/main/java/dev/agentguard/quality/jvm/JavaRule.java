@@ -1,0 +1,13 @@
+package dev.agentguard.quality.jvm;
+
+import dev.agentguard.quality.AddedCode;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+
+/** A rule about what an edit adds to Java or Kotlin code outside tests. */
+interface JavaRule extends AddedCode {
+  @Override
+  default boolean reads(Edit edit) {
+    return (edit.language() == Language.JAVA || edit.name().endsWith(".kt")) && !edit.isTest();
+  }
+}

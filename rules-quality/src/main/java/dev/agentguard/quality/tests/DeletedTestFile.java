@@ -1,0 +1,167 @@
+package dev.agentguard.quality.tests;
+
+import dev.agentguard.api.Argument;
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.Finding;
+import dev.agentguard.api.Level;
+import dev.agentguard.api.PreToolUse;
+import dev.agentguard.api.Repository;
+import dev.agentguard.api.Rule;
+import dev.agentguard.api.RuleSpec;
+import dev.agentguard.api.SessionCall;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.FileRole;
+import dev.agentguard.quality.Search;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Asks before a command deletes files of tests that were there before the session. */
+final class DeletedTestFile implements Rule<PreToolUse> {
+  static final RuleSpec<PreToolUse> SPEC =
+      RuleSpec.of("deleted-test-file", PreToolUse.class, options -> new DeletedTestFile())
+          .level(Level.ASK)
+          .docs(
+              "Asks before a command deletes a file or folder of tests, or renames a file so that"
+                  + " it no longer runs. What the session made, and what git does not track, pass.",
+              "What they checked can break unnoticed.",
+              "`rm tests/test_cart.py`",
+              "`git mv tests/test_cart.py tests/test_basket.py`");
+
+  private static final String TEST_FILE =
+      "test_.*\\.(?:py|rb)|tests\\.py|.*_(?:test|spec)\\.(?:py|go|rb)|.*\\.(?:test|spec|cy)\\.(?:[cm]?[jt]sx?|\\*)|.*(?:Tests?|IT|Spec)\\.(?:java|kt|groovy|scala|cs|php)";
+
+  @Override
+  public List<Finding> check(PreToolUse use) {
+    if (use.call().kind() != ToolCall.Kind.COMMAND) {
+      return List.of();
+    }
+    Context context = use.context();
+    for (FileAccess access : use.effects().files()) {
+      Optional<Path> file =
+          access.kind() == FileAccess.Kind.DELETE ? Edit.pathOf(access) : Optional.empty();
+      if (file.isPresent()
+          && file.get().startsWith(context.project())
+          && !context.isScratch(file.get())) {
+        String path = FileRole.pathOf(file.get(), context);
+        if ((isTestFile(path) || isTestFolder(path, access))
+            && !staysATest(access)
+            && isLost(file.get(), use)) {
+          return List.of(
+              Finding.of("This takes the tests in " + path + " out of the suite.")
+                  .instead(
+                      "If they fail, fix the cause or tell the user. To move them, use git mv."));
+        }
+      }
+    }
+    return List.of();
+  }
+
+  private static boolean isTestFile(String path) {
+    return FileRole.of(path) == FileRole.TEST
+        && !isOutput(path)
+        && (Search.is(path.substring(path.lastIndexOf('/') + 1), TEST_FILE)
+            || Search.has(
+                path,
+                "(?:^|/)(?:tests/[^/]+\\.rs|(?:__tests__|test)/[^/]+\\.[jt]sx?|(?:tests?|spec)/\\*\\.(?:py|rb|[jt]s))$"));
+  }
+
+  private static boolean isTestFolder(String path, FileAccess access) {
+    return !isOutput(path)
+        && FileRole.of(path + "/a") == FileRole.TEST
+        && (access.recursive() || path.endsWith("*"))
+        && Search.has(
+            path,
+            "(?:^|/)(?:tests?|__tests__|spec|e2e)(?:/(?:unit|integration|e2e|java|kotlin))?(?:/\\*)?$");
+  }
+
+  private static boolean isOutput(String path) {
+    return Search.has(path, "(?:^|/)(?:build|target|out|bin|obj|coverage|tmp|temp|\\.[^/]++)/");
+  }
+
+  /** Whether it is only moved: to a folder, to another test's name, or out of git's index. */
+  private static boolean staysATest(FileAccess access) {
+    return access
+        .command()
+        .filter(
+            command -> {
+              List<Argument> operands = command.operands();
+              boolean moves =
+                  Search.is(command.program(), "(?i)mv|move|move-item|rename|ren")
+                      || (!operands.isEmpty() && operands.get(0).text().equals("mv"));
+              return command.flags().contains("--cached")
+                  || (moves
+                      && !operands.isEmpty()
+                      && !Search.has(
+                          operands.get(operands.size() - 1).text(),
+                          "[._](?:bak|old|disabled|skip|off|txt|broken)$"));
+            })
+        .isPresent();
+  }
+
+  private static boolean isLost(Path target, PreToolUse use) {
+    Context context = use.context();
+    Optional<Repository> repository = context.repositoryOf(target);
+    Optional<String> tracked =
+        repository.flatMap(
+            found ->
+                found.read(
+                    List.of(
+                        "ls-files",
+                        "-z",
+                        "--",
+                        found
+                            .root()
+                            .relativize(target)
+                            .toString()
+                            .replace(File.separatorChar, '/'))));
+    if (tracked.isPresent()) {
+      return Stream.of(tracked.get().split("\0", -1))
+          .filter(DeletedTestFile::isTestFile)
+          .limit(20)
+          .map(repository.orElseThrow().root()::resolve)
+          .anyMatch(file -> Files.exists(file) && !isNew(file, use));
+    }
+    boolean absent =
+        Files.isDirectory(context.project())
+            && !target.toString().contains("*")
+            && !Files.exists(target);
+    return !absent && !isNew(target, use);
+  }
+
+  /** A file is read before it is overwritten, so one that the session first wrote is its own. */
+  private static boolean isNew(Path file, PreToolUse use) {
+    String name = String.valueOf(file.getFileName());
+    Stream<ToolCall> earlier =
+        use.context().callsSince(call -> false).orElse(List.of()).stream()
+            .filter(call -> call.status() != SessionCall.Status.REFUSED)
+            .map(SessionCall::call);
+    return Stream.concat(earlier, Stream.of(use.call()))
+        .filter(
+            call ->
+                call.command()
+                    .orElseGet(() -> String.valueOf(call.input().get("file_path")))
+                    .contains(name))
+        .flatMap(
+            call ->
+                use.context().effectsOf(call).files().stream()
+                    .filter(
+                        access ->
+                            Edit.pathOf(access).filter(path -> path.startsWith(file)).isPresent())
+                    .map(access -> creates(call, access)))
+        .findFirst()
+        .orElse(false);
+  }
+
+  private static boolean creates(ToolCall call, FileAccess access) {
+    return access.kind() == FileAccess.Kind.WRITE
+        && (call.tool().equals("Write")
+            || (call.command().isPresent()
+                && !Search.has(call.command().orElse(""), ">>|\\b(?:sed|perl) -\\w?i")));
+  }
+}
