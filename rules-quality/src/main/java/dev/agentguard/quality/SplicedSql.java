@@ -18,7 +18,7 @@ public final class SplicedSql {
   private static final String BEFORE_A_VALUE =
       "(?i)(?:(?:[=<>]|\\bi?like|\\bbetween)\\s{0,8}+(?:\\\\?['\"]%?)?|[(,]\\s{0,8}+\\\\?'|\\bvalues\\s{0,8}+\\((?=\\z))\\z";
   private static final String BINDS =
-      "(?i)placeholder|param(?:s|eters)?_|marks|bind|sql|clause|column|[\"'](?:\\?|%s)|\\A[\"'][^\"']*+[\"']\\z";
+      "(?i)placeholder|param(?:s|eters)?_|marks|bind|boolean|sql|clause|column|[\"'](?:\\?|%s)|\\A[\"'][^\"']*+[\"']\\z";
   private static final String SHOWN =
       "\\b(?:raise|throw|assert\\w*+|print\\w*+|(?i:log|logger|logging))\\b";
 
@@ -64,7 +64,9 @@ public final class SplicedSql {
     int at = -1;
     for (String value : text.values()) {
       at = template.indexOf(BuiltText.HOLE, at + 1);
-      boolean qualifies = template.startsWith(".", at + 1);
+      // After a column that is built too, and before a dot, it is more likely a name.
+      boolean qualifies =
+          template.startsWith(".", at + 1) || template.startsWith(BuiltText.HOLE + "=", at - 2);
       String before = template.substring(Math.max(0, at - 30), at);
       boolean list = before.endsWith("(") && !template.startsWith(",", at + 1);
       if (!qualifies

@@ -20,11 +20,15 @@ final class SwallowedException implements AddedCode {
   static final RuleSpec<PreToolUse> SPEC =
       ContentRule.beforeEdit("swallowed-exception", options -> new SwallowedException())
           .docs(
-              "Warns about an empty handler for every error, unless a comment gives the reason."
-                  + " Java, Kotlin and Python's bare `except` are left to their packs.",
+              "Warns about an empty handler for every error, unless it has a comment, or the code"
+                  + " only tries for a value or tidies up. Java, Kotlin and a bare `except` are"
+                  + " left to their packs.",
               "Any failure, a typing mistake too, leaves no trace.",
-              "`except Exception: pass`",
+              "`except Exception: pass` after `save(cart)`",
               "`except FileNotFoundError: pass`");
+
+  private static final String BEST_EFFORT =
+      "(?i)close|dispose|detach|flush|release|clean|drop|unlink|kill|terminate|cancel|abort|disconnect|rollback|shutdown|Storage\\.|^(?:if|for|while)$";
 
   @Override
   public boolean reads(Edit edit) {
@@ -69,20 +73,32 @@ final class SwallowedException implements AddedCode {
         .filter(
             match ->
                 !blocks.hasComment(new Span(match.start(), match.end()))
-                    && !isExplainedAbove(source, blocks, match.start()))
+                    && !isMeant(source, blocks, match.start()))
         .map(match -> new Spot(match.start(), "handler"))
         .toList();
   }
 
-  /** Whether the guarded block is short, and has a comment in it or just before it. */
-  private static boolean isExplainedAbove(Source source, Blocks blocks, int handler) {
+  /**
+   * Whether the guarded block is short, and has a comment or only tries for a value or tidies up.
+   */
+  private static boolean isMeant(Source source, Blocks blocks, int handler) {
     int from = Math.max(0, handler - 400);
     int start = source.code().substring(from, handler).lastIndexOf("try");
     if (start < 0) {
       return false;
     }
     int above = Math.max(0, source.lineAround(from + start).start() - 1);
-    return blocks.hasComment(new Span(source.lineAround(above).start(), handler));
+    String body = blocks.code(new Span(from + start + "try".length(), handler));
+    boolean acts =
+        Search.all(
+                body,
+                "(?:^|[{;:])\\h*+(?:(?:const|let|var) \\w++ = await |await |with"
+                    + " )?([\\w$.>-]++)\\(")
+            .stream()
+            .anyMatch(call -> !Search.has(call.group(1), BEST_EFFORT));
+    return !acts
+        || Search.has(body, "\\breturn\\b")
+        || blocks.hasComment(new Span(source.lineAround(above).start(), handler));
   }
 
   @Override

@@ -34,6 +34,8 @@ final class EmptyCatch implements JavaRule {
         .filter(
             match ->
                 !blocks.hasComment(new Span(match.start(), match.end()))
+                    && !Search.has(
+                        match.group(1), " [a-z]++[A-Z][a-z]++[A-Z]\\w*+(?<!Exception|Error)\\z")
                     && !Search.has(match.group(1), "\\b(?:_\\b|ignore|expected|unused|tolerated)"))
         .map(match -> new Spot(match.start(), "catch"))
         .toList();

@@ -36,7 +36,7 @@ final class BareExcept implements PythonRule {
                 !PythonRule.isMeant(blocks, match.start())
                     && !Search.has(
                         blocks.code(blocks.suite(match.start())),
-                        "\\braise[ \\t]*+$|reraise|\\.with_traceback\\("))
+                        "\\braise[ \\t]*+$|reraise|exc_info\\(|\\.with_traceback\\("))
         .map(match -> new Spot(match.start(), "except"))
         .toList();
   }

@@ -51,7 +51,12 @@ final class Assertions {
 
   /** Those that hold whatever the code does. */
   static List<Spot> trivialIn(Source source) {
+    // With a plan, assertions are counted, so one that is true shows that its line has run.
+    if (source.code().contains("t.plan(")) {
+      return List.of();
+    }
     return Search.all(source.code(), TRIVIAL).stream()
+        .filter(match -> !source.code().startsWith("t.assert", match.start() - 2))
         .map(match -> new Spot(match.start(), "trivial"))
         .toList();
   }

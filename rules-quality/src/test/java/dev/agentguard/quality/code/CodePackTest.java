@@ -46,14 +46,19 @@ class CodePackTest {
   @ValueSource(
       strings = {
         "a.md: In a real implementation this would charge.",
-            "a.ts: const s = 'in a real implementation';",
-            "a.test.ts: // In a real app this would charge",
-            "a.py: def a():\n    raise NotImplementedError",
+        "a.ts: const s = 'in a real implementation';",
+        "a.test.ts: // In a real app this would charge",
+        "a.py: def a():\n    raise NotImplementedError",
         "a.ts: try { a(); } catch { /* optional */ }",
-            "a.py: try:\n    a()\nexcept KeyError:\n    pass",
-            "a.py: try:\n    a()\nexcept:\n    pass", "A.java: try { a(); } catch (Exception e) {}",
-        "a.md: Title\n=======\n```\n<<<<<<< HEAD\n```", "a.py: S = '''\n<<<<<<< HEAD\n'''",
-            "a.py: S = '# agentguard:ignore code/stub x'", "a.md: # agentguard:ignore code/stub x"
+        "a.ts: try { file.close(); } catch {}",
+        "a.py: try:\n    size = measure()\nexcept Exception:\n    pass",
+        "a.py: try:\n    a()\nexcept KeyError:\n    pass",
+        "a.py: try:\n    a()\nexcept:\n    pass",
+        "A.java: try { a(); } catch (Exception e) {}",
+        "a.md: Title\n=======\n```\n<<<<<<< HEAD\n```",
+        "a.py: S = '''\n<<<<<<< HEAD\n'''",
+        "a.py: S = '# agentguard:ignore code/stub x'",
+        "a.md: # agentguard:ignore code/stub x"
       })
   void nearMissesPass(String row) {
     String[] parts = row.split(": ", 2);

@@ -45,6 +45,8 @@ class JavaPackTest {
         "try { a(); } catch (IOException ignored) {}",
         "try { a(); } catch (IOException e) {\n // It is optional.\n}",
         "e.printStackTrace(writer);",
+        "if (trace) {\n  e.printStackTrace();\n}",
+        "try { a(); } catch (IOException tryTheNext) {}",
         "// e.printStackTrace();",
         "public void checkServerTrusted(X509Certificate[] c, String t) { real.checkServerTrusted(c,"
             + " t); }",

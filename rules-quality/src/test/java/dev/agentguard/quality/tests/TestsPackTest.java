@@ -144,6 +144,7 @@ class TestsPackTest {
             + "    continue-on-error: true",
         "Makefile: \trm -r .pytest_cache || true",
         "a.test.ts: expect(true).toBe(false);",
+        "a.test.js: t.assert.ok(true, 'called')",
         "ATest.java: assertEquals(1, 1 + zero());",
         "ATest.java: assertEquals(cart, cart);",
         "README.md: it.only('a')"
