@@ -61,7 +61,7 @@ final class RemovedErrorHandling implements ContentRule {
         .toList();
   }
 
-  /** For each handler that does something, the first call that it guards. */
+  /** For each handler that deals with an error, the first call that it guards. */
   private static List<String> guardedIn(Source source) {
     Blocks blocks = new Blocks(source);
     String code = source.code();
@@ -74,10 +74,11 @@ final class RemovedErrorHandling implements ContentRule {
             default -> new Span(match.end(), source.lineAround(blocks.next(match.end())).end());
           };
       if (Search.at(
-              code,
-              body.end(),
-              "\\}?\\s*+(?:finally|catch[^{}]{0,200}+\\{\\s*+\\}|except[^:]{0,200}+:\\s*+(?:pass|raise)$)")
-          .isEmpty()) {
+                  code,
+                  body.end(),
+                  "\\}?\\s*+(?:finally|catch[^{}]{0,200}+\\{\\s*+\\}|except[^:]{0,200}+:\\s*+(?:pass|raise)$)")
+              .isEmpty()
+          && !throwsOn(source, blocks, body.end())) {
         firstCall(blocks.code(body)).ifPresent(guarded::add);
       }
     }
@@ -112,5 +113,23 @@ final class RemovedErrorHandling implements ContentRule {
       count++;
     }
     return count;
+  }
+
+  /**
+   * Whether the handler after a guarded block ends by throwing, so that the caller hears either
+   * way.
+   */
+  private static boolean throwsOn(Source source, Blocks blocks, int end) {
+    return Search.at(source.code(), end, "\\}?\\s*+(?:catch[^{}]{0,200}+\\{|(except))")
+        .map(
+            handler ->
+                handler.group(1) == null
+                    ? blocks.inside(handler.end() - 1)
+                    : blocks.suite(handler.start(1)))
+        .filter(
+            handler ->
+                Search.has(blocks.code(handler), "\\b(?:raise|throw)\\b")
+                    && !Search.has(blocks.code(handler), "\\bif\\b"))
+        .isPresent();
   }
 }

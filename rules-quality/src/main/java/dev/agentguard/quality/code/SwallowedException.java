@@ -28,7 +28,7 @@ final class SwallowedException implements AddedCode {
               "`except FileNotFoundError: pass`");
 
   private static final String BEST_EFFORT =
-      "(?i)close|dispose|detach|flush|release|clean|drop|unlink|kill|terminate|cancel|abort|disconnect|rollback|shutdown|Storage\\.|^(?:if|for|while)$";
+      "(?i)append|close|dispose|detach|flush|release|clean|drop|unlink|kill|terminate|cancel|abort|disconnect|rollback|shutdown|Storage\\.|^(?:if|for|while)$";
 
   @Override
   public boolean reads(Edit edit) {

@@ -10,7 +10,8 @@ import java.util.List;
 /** Finds the statements with which tests check something. */
 final class Assertions {
   private static final String ANY =
-      "(?<![\\w$])(?:_?assert\\w*+(?=[ (.!])|Assert\\.|expect(?=[({]|"
+      "(?<![\\w$.])(?:plan\\.[a-z]|(?:equal|same|ok|strictEqual|deepEqual|deepStrictEqual)\\()|(?<![\\w$])(?:_?assert\\w*+(?=["
+          + " (.!])|Assert\\.|expect(?=[({]|"
           + " \\{|\\.soft)(?<!\\.expect)|(?:verify|check|refute)\\w*+(?=[( ])|require\\.[A-Z]"
           + "|t\\.(?:Error|Fatal|equal|is|deepEqual|same|ok|strictEqual)|pytest\\.(?:raises|warns)|should(?:Be\\w*+|\\(|\\.)|Should\\(|andExpect\\()";
   private static final String LITERAL = "true|True|false|False|\\d{1,9}";

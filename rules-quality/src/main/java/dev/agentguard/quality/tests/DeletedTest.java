@@ -50,6 +50,7 @@ final class DeletedTest implements Rule<PreToolUse> {
       return Optional.empty();
     }
     left.forEach(gone::remove);
+    TestCases.groupsIn(edit.after()).forEach(gone::remove);
     for (FileChange change : context.changesOfTurn()) {
       String path = change.file().path().text();
       if (Language.of(path) == edit.language()) {

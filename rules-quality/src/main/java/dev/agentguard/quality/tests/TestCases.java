@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /** Finds the tests that a source declares, skipped ones too. */
 final class TestCases {
   private static final String SCRIPT =
-      "(?<![\\w.$])(?:Deno\\.)?[xf]?(?:it|test|specify)(?:\\.(?:only|skip|fixme|concurrent|serial|failing|fails|each|for|skipIf|runIf)){0,3}+"
+      "(?<![\\w.$])(?:Deno\\.|t\\.)?[xf]?(?:it|test|specify)(?:\\.(?:only|skip|fixme|concurrent|serial|failing|fails|each|for|skipIf|runIf)){0,3}+"
           + " ?[(`]";
 
   private TestCases() {}
@@ -52,6 +52,11 @@ final class TestCases {
     };
   }
 
+  /** The titles of its groups, into which a test with subtests can turn. */
+  static List<String> groupsIn(Source source) {
+    return titled(source, "\\b(?:describe|suite)\\(");
+  }
+
   /** How many tables of cases it has, each of which can stand for many tests. */
   static int tablesIn(Source source) {
     return Search.all(
@@ -85,8 +90,12 @@ final class TestCases {
     for (MatchResult match : Search.all(source.code(), regex)) {
       Optional<MatchResult> title =
           Search.at(source.text(), blocks.next(match.end()), "([\"'`])(.{0,200}?)\\1");
-      // Playwright's test.skip(condition) is a statement within a test.
-      if (title.isPresent() || !Search.has(match.group(), "\\.(?:skip|fixme)\\(")) {
+      // A call with no body is a helper's, and Playwright's test.skip(condition) is a statement.
+      boolean bodiless =
+          source.language() == Language.SCRIPT
+              && title.isPresent()
+              && blocks.at(title.get().end()) == ')';
+      if (!bodiless && (title.isPresent() || !Search.has(match.group(), "\\.(?:skip|fixme)\\("))) {
         titles.add(title.map(found -> found.group(2)).orElse(""));
       }
     }

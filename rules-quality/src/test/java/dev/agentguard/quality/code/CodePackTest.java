@@ -77,6 +77,7 @@ class CodePackTest {
     guard.edit("a.go", go, "_ = save(cart)").warns(rule);
     guard.edit("b.go", go, "return save(cart)").passes();
     guard.edit("b.ts", script, "").passes();
+    guard.edit("b.ts", script.replace("report(e)", "throw e"), "save(cart);").passes();
     guard.edit("b.ts", script, "save(cart).catch(report);").passes();
     guard.edit("b.ts", "try { save(cart); } catch (e) {}", "save(cart);").passes();
   }

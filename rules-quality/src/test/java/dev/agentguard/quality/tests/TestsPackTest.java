@@ -182,6 +182,7 @@ class TestsPackTest {
             "@pytest.mark.parametrize('f', [a, b])\ndef test_all(f):\n    assert f()\n")
         .passes();
     guard.bash("cat >> test_a.py <<'E'\ndef test_a():\n    assert a() == 3\nE").passes();
+    guard.edit("a.test.js", "test('cart', () => {", "describe('cart', () => {").passes();
     guard.wrote("test_b.py", TWO).write("test_a.py", "").passes();
     guard.write("test_b.py", "").passes();
   }
@@ -199,6 +200,7 @@ class TestsPackTest {
         .warns(rule)
         .says("weakens");
     guard.edit("test_a.py", "== 2", "== 3").passes();
+    guard.edit("a.test.js", "t.equal(n, 3)", "plan.equal(n, 3)").passes();
     guard
         .edit(
             "a.test.ts",
