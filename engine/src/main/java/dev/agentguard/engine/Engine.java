@@ -20,7 +20,6 @@ import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.session.SessionStore;
 import dev.agentguard.engine.shell.LimitExceeded;
 import java.time.InstantSource;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -98,8 +97,6 @@ public final class Engine {
       draft.addToQuestion("No snapshot could be taken: " + fault.describe() + ".");
     }
   }
-
-  
 
   private static Optional<String> limitPassedBy(PreToolUse use) {
     if (use.call().command().orElse("").length() > FailurePolicy.COMMAND_LIMIT) {

@@ -60,7 +60,8 @@ public enum FileRole {
     List<String> parts = List.of(path.toLowerCase(Locale.ROOT).split("/", -1));
     List<String> folders = parts.subList(0, parts.size() - 1);
     String name = parts.get(parts.size() - 1);
-    if (folders.stream().anyMatch(FOREIGN_FOLDERS::contains)
+    if (folders.stream()
+            .anyMatch(folder -> FOREIGN_FOLDERS.contains(folder) || folder.startsWith("dist-"))
         || FOREIGN_NAMES.stream().anyMatch(name::contains)) {
       return FOREIGN;
     }

@@ -35,9 +35,17 @@ final class DisabledTls implements JavaRule {
     if (Stream.of("Trust", "Verifier", "VERIFIER", "SSLSession").noneMatch(code::contains)) {
       return List.of();
     }
+    // A library's documented opt-out does nothing until it is used, and its use is what is flagged.
+    if (Search.has(code, "public static final (?:Noop|TrustAll)\\w++ INSTANCE")
+        && source.text().contains("/**")) {
+      return List.of();
+    }
     Blocks blocks = new Blocks(source);
     return Search.all(code, ACCEPTS_ALL).stream()
-        .filter(match -> !Search.has(blocks.line(match.start()), "^import |[=!]= | INSTANCE ="))
+        .filter(
+            match ->
+                !Search.has(
+                    blocks.line(match.start()), "^import |[=!]= | INSTANCE =|Verifier\\(\\) : "))
         .map(match -> new Spot(match.start(), "trust"))
         .toList();
   }
