@@ -13,7 +13,9 @@ final class Draft {
   final List<Objection> released = new ArrayList<>();
   final List<Fault> faults = new ArrayList<>();
 
-  /** Notices about this event. */
+  final Map<String, Object> notes = new LinkedHashMap<>();
+
+/** Notices about this event. */
   final List<String> notices = new ArrayList<>();
 
   /** Notices about a lasting state, which the user hears once in a session. */
@@ -62,6 +64,6 @@ final class Draft {
   }
 
   Verdict verdict() {
-    return new Verdict(objections, released, notices, faults);
+    return new Verdict(objections, released, notices, faults, notes);
   }
 }

@@ -119,7 +119,7 @@ public final class Engine {
     String id = rule.entry().id();
     Level level = levelOn(event, rule.level());
     for (Finding finding : Places.worded(found.findings(), event.context())) {
-      if (!memory.isDue(id, finding)) {
+      if (!finding.note().isEmpty()) { draft.notes.put(id, finding.note()); continue; } if (!memory.isDue(id, finding)) {
         continue;
       }
       boolean once = event instanceof ToolEvent || !finding.condition().equals(finding.message());

@@ -90,7 +90,7 @@ for (Outcome outcome : outcomes) { add(report, outcome instanceof Outcome.Found 
       report.faults().add(failed.fault());
     } else if (outcome instanceof Outcome.Found found) {
       ConfiguredRule rule = found.rule();
-      for (Finding finding : found.findings()) {
+      for (Finding finding : found.findings().stream().filter(each -> each.note().isEmpty()).toList()) {
         int line =
             finding
                 .place()

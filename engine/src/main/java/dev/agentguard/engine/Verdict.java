@@ -1,5 +1,8 @@
 package dev.agentguard.engine;
 
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
 import dev.agentguard.engine.dispatch.Fault;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,12 +15,13 @@ import java.util.List;
  * @param released the blocks that were let through to keep the agent out of a loop
  * @param notices what the user is told about agentguard itself
  * @param faults what went wrong, for the error log
+ * @param notes the figures that rules have noted for the decision log, by rule
  */
 public record Verdict(
     List<Objection> objections,
     List<Objection> released,
     List<String> notices,
-    List<Fault> faults) {
+    List<Fault> faults, Map<String, Object> notes) {
   /** Nothing to say. */
   public static final Verdict PASS = new Verdict(List.of(), List.of(), List.of(), List.of());
 
@@ -33,7 +37,15 @@ public record Verdict(
     faults = List.copyOf(faults);
   }
 
-  /** The strictest objection decides. */
+  /** A verdict without notes. */
+public Verdict(List<Objection> objections, List<Objection> released, List<String> notices, List<Fault> faults) { this(objections, released, notices, faults, Map.of()); }
+
+/** The same verdict with each objection in other words. */
+public Verdict worded(UnaryOperator<String> change) {
+  return objections.isEmpty() ? this : new Verdict(objections.stream().map(objection -> objection.worded(change.apply(objection.message()))).toList(), released, notices, faults, notes);
+}
+
+/** The strictest objection decides. */
   public Decision decision() {
     return objections.isEmpty()
         ? Decision.PASS

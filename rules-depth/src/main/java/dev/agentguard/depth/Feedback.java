@@ -54,7 +54,7 @@ final class Feedback {
     }
     return Finding.of("The answer is thin for what was asked.\n- " + String.join("\n- ", gaps))
         .instead(WAY_FORWARD)
-        .condition("shallow");
+        ;
   }
 
   /** Whether a message takes the way out that the feedback offers. */

@@ -1,5 +1,8 @@
 package dev.agentguard.depth;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+
 import java.util.List;
 
 /**
@@ -17,4 +20,19 @@ public record Score(int value, List<Axis> axes) {
   static Score of(double points, List<Axis> axes) {
     return new Score((int) Math.min(100, Math.round(points)), axes);
   }
+
+Map<String, Object> axesByName() {
+  Map<String, Object> byName = new LinkedHashMap<>();
+  for (Axis axis : axes) {
+    Map<String, Object> signals = new LinkedHashMap<>();
+    axis.signals().forEach(signal -> signals.put(signal.name(), signal.value()));
+    Map<String, Object> fields = new LinkedHashMap<>();
+    fields.put("points", Math.round(10 * axis.points()) / 10.0);
+    fields.put("max", axis.max());
+    if (axis.scales()) { fields.put("scales", true); }
+    fields.put("signals", signals);
+    byName.put(axis.name(), fields);
+  }
+  return byName;
+}
 }

@@ -1,5 +1,10 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.replay.ReplayCommand;
+import dev.agentguard.app.stats.CalibrateCommand;
+import dev.agentguard.app.stats.MarkCommand;
+import dev.agentguard.app.stats.StatsCommand;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -33,7 +38,7 @@ import picocli.CommandLine.Command;
       TrustCommand.class,
       ScanCommand.class,
       UndoCommand.class,
-      ExplainCommand.class,
+      ExplainCommand.class, StatsCommand.class, MarkCommand.class, CalibrateCommand.class, ReplayCommand.class,
       ServerCommand.class,
       Agentguard.HookHelp.class
     })

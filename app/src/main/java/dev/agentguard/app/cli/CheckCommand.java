@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.command.VerdictJson;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.app.command.Invocation;
@@ -60,7 +62,7 @@ final class CheckCommand extends Subcommand {
             Json.object("command", command));
     Verdict verdict = judge.judge(new Payload(new Fields(call), null), app.environment()).verdict();
     if (json) {
-      app.terminal().printJson(toJson(verdict));
+      app.terminal().printJson(VerdictJson.of(verdict));
     } else {
       print(app, verdict);
     }
@@ -72,7 +74,7 @@ final class CheckCommand extends Subcommand {
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       if (!line.isBlank()) {
         Payload payload = Payload.read(new ByteArrayInputStream(line.getBytes(UTF_8)));
-        app.terminal().printJson(toJson(judge.judge(payload, app.environment()).verdict()));
+        app.terminal().printJson(VerdictJson.of(judge.judge(payload, app.environment()).verdict()));
       }
     }
   }
@@ -97,22 +99,5 @@ final class CheckCommand extends Subcommand {
     }
   }
 
-  private static Map<String, Object> toJson(Verdict verdict) {
-    List<Object> findings = new ArrayList<>();
-    for (Objection objection : verdict.objections()) {
-      findings.add(
-          Json.object(
-              "rule",
-              objection.rule(),
-              "level",
-              objection.level(),
-              "message",
-              objection.message()));
-    }
-    Map<String, Object> result = Json.object("decision", verdict.decision(), "findings", findings);
-    if (!verdict.notices().isEmpty()) {
-      result.put("notices", verdict.notices());
-    }
-    return result;
-  }
+  
 }

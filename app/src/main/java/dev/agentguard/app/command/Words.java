@@ -1,5 +1,9 @@
 package dev.agentguard.app.command;
 
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+
 import java.util.Locale;
 
 /** Small pieces of wording that commands share. */
@@ -15,4 +19,7 @@ public final class Words {
   public static String plain(String text) {
     return text.replaceAll("\\s*\\R\\s*", " ").replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
+
+/** An instant in the user's time zone, to the minute. */
+public static String time(Instant instant) { return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault()).format(instant); }
 }

@@ -1,5 +1,9 @@
 package dev.agentguard.app.explain;
 
+import dev.agentguard.engine.json.Json;
+import java.util.Map;
+import java.util.Optional;
+
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Stop;
 import dev.agentguard.api.Turn;
@@ -22,25 +26,32 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Scores exchanges, and has the real engine judge each as a first stop with no tool calls. */
-final class Explainer {
+public final class Explainer {
   private static final String RULE = "depth/shallow-answer";
 
   private final Dispatcher dispatcher = new Dispatcher();
   private final ConfiguredRule rule;
   private final Settings depthAlone;
 
-  Explainer(Settings settings) {
+  /** An explainer under some settings. */
+public Explainer(Settings settings) {
     this.rule = settings.rule(RULE).orElseThrow();
     this.depthAlone =
         new Settings(
             settings.profile(),
             settings.retries(),
-            settings.conduct(),
+            settings.conduct(), settings.logging(),
             settings.server(),
             List.of(rule));
   }
 
-  Explanation explain(Exchange exchange) {
+  /** The decision on a prompt and its answer, the reason, and the scores as the log would hold them. */
+public Map<String, Object> asLogged(String prompt, String answer) {
+  Explanation explanation = explain(new Exchange(prompt, Optional.of(answer)));
+  return Json.object("decision", explanation.decision(), "reason", explanation.reason(), "scores", explanation.note());
+}
+
+Explanation explain(Exchange exchange) {
     String answer = exchange.response().orElse("");
     Assessment scores = Assessment.of(exchange.prompt(), answer);
     Measure complexity =
@@ -52,12 +63,11 @@ final class Explainer {
                 verdict.objections().stream().map(Objection::message), verdict.notices().stream())
             .findFirst()
             .orElseGet(() -> whyItPasses(scores, complexity, depth));
-    return new Explanation(
+    Map<String, Object> note = scores.toNote(complexity.bar(), depth.bar(), false); if (exchange.response().isEmpty()) { note.remove("depth"); } return new Explanation(
         depthAlone.profile(),
         complexity,
         exchange.response().map(given -> depth),
-        verdict.decision(),
-        reason);
+        verdict.decision(), reason, note);
   }
 
   private Verdict judge(String prompt, String answer) {

@@ -1,5 +1,7 @@
 package dev.agentguard.app.explain;
 
+import java.util.Map;
+
 import dev.agentguard.depth.Score;
 import dev.agentguard.engine.Decision;
 import java.util.Optional;
@@ -12,9 +14,10 @@ import java.util.Optional;
  * @param depth the answer's score, if there is an answer
  * @param decision what would happen to the answer; without one, to an empty answer
  * @param reason why it passes, or else the message that would be given
+ * @param note the scores as the decision log would hold them
  */
 record Explanation(
-    String profile, Measure complexity, Optional<Measure> depth, Decision decision, String reason) {
+    String profile, Measure complexity, Optional<Measure> depth, Decision decision, String reason, Map<String, Object> note) {
   /** A score and the bar that it is held against. */
   record Measure(String name, Score score, int bar) {}
 }

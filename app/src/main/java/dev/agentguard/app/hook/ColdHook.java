@@ -1,5 +1,8 @@
 package dev.agentguard.app.hook;
 
+import dev.agentguard.app.log.DecisionLine;
+import java.util.Optional;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.api.Level;
@@ -36,13 +39,12 @@ public final class ColdHook {
         answer.server()
             && !payload.event().equals("SessionEnd")
             && new RunFolder(environment.ownFolder()).claimStart(args[1]);
-    finish("\nagentguard-reply " + (start ? "start " : "stay ") + answer.reply() + "\n");
+    finish("\nagentguard-reply " + (start ? "start " : "stay ") + answer.reply() + "\n", answer.log());
   }
 
   /** The entry for {@code java -jar agentguard.jar hook}, which prints the reply alone. */
   public static void runPlain() {
-    String reply = answer(read(), Environment.of(System.getenv())).reply();
-    finish(reply.isEmpty() ? "" : reply + "\n");
+    Hook.Answer answer = answer(read(), Environment.of(System.getenv())); finish(answer.reply().isEmpty() ? "" : answer.reply() + "\n", answer.log());
   }
 
   private static Payload read() {
@@ -56,20 +58,19 @@ public final class ColdHook {
           .answer(payload, environment);
     } catch (Throwable failure) {
       Verdict verdict = Judge.failed(payload, Level.ASK, failure);
-      new Logs(environment.ownFolder())
-          .record(payload, environment.cwd(), verdict, false, Duration.ZERO);
-      return new Hook.Answer(Replies.to(payload.event(), verdict, environment), false);
+      DecisionLine line = new DecisionLine(payload, environment, environment.cwd(), Optional.empty());
+return new Hook.Answer(Replies.to(payload.event(), verdict, environment), false, () -> new Logs(environment.ownFolder()).record(line, verdict, Duration.ZERO));
     }
   }
 
-  /** Replies, reads what the client has yet to write, and leaves any hanging rule behind. */
-  private static void finish(String output) {
+  /** Replies, reads what the client has yet to write, logs, and leaves any hanging rule behind. */
+  private static void finish(String output, Runnable log) {
     try (OutputStream stdout = new FileOutputStream(FileDescriptor.out)) {
       stdout.write(output.getBytes(UTF_8));
       System.in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
       // The client has gone, and with it whoever could be told.
     }
-    Runtime.getRuntime().halt(0);
+    log.run(); Runtime.getRuntime().halt(0);
   }
 }

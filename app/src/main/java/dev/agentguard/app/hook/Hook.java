@@ -1,5 +1,7 @@
 package dev.agentguard.app.hook;
 
+import dev.agentguard.app.log.DecisionLine;
+
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
@@ -26,8 +28,8 @@ public final class Hook {
    *
    * @param reply one line of JSON, or an empty string
    * @param server whether the user wants a resident server
-   */
-  public record Answer(String reply, boolean server) {}
+ * @param log logs the verdict; to be run once the reply is on its way
+ */ public record Answer(String reply, boolean server, Runnable log) {}
 
   /** A hook for the user whose files are in {@code ownFolder}. */
   public Hook(Catalog catalog, Path ownFolder, Dispatcher dispatcher) {
@@ -47,13 +49,10 @@ public final class Hook {
     long start = System.nanoTime();
     Judgement judgement = judge.judge(payload, environment);
     Verdict verdict = judgement.verdict();
-    if (!payload.sessionId().equals(CANARY)) {
-      logs.record(
-          payload,
-          judgement.project(),
-          verdict,
-          judgement.observed(),
-          Duration.ofNanos(System.nanoTime() - start));
+    Duration took = Duration.ofNanos(System.nanoTime() - start);
+Runnable log = () -> {};
+if (!payload.sessionId().equals(CANARY)) {
+log = () -> logs.record(new DecisionLine(payload, environment, judgement.project(), judgement.settings()), judgement.verdict(), took);
       verdict =
           judgement.observed()
               ? new Verdict(List.of(), List.of(), verdict.notices(), List.of())
@@ -61,6 +60,6 @@ public final class Hook {
     } else if (verdict.faults().isEmpty()) {
       verdict = FailurePolicy.passed(CANARY + " " + Build.version(), List.of());
     }
-    return new Answer(Replies.to(payload.event(), verdict, environment), judgement.server());
+    return new Answer(Replies.to(payload.event(), verdict, environment), judgement.server(), log);
   }
 }

@@ -1,5 +1,7 @@
 package dev.agentguard.app.hook;
 
+import dev.agentguard.engine.config.Settings;
+
 import dev.agentguard.api.Level;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.app.machine.Environment;
@@ -77,15 +79,13 @@ public final class Judge {
   public Judgement judge(Payload payload, Environment environment) {
     Path project = environment.cwd();
     Level onError = Level.ASK;
-    boolean observed = false;
-    boolean server = false;
+    Optional<Settings> settings = Optional.empty();
     Verdict verdict;
     try {
       project = environment.projectOf(payload.cwd(environment));
       Configuration configuration = configs.load(project);
       onError = configuration.settings().onError();
-      observed = configuration.settings().conduct().observe();
-      server = configuration.settings().server();
+      settings = Optional.of(configuration.settings());
       Payload.Defect defect = payload.defect();
       if (defect != null) {
         verdict = refuse(payload, defect, onError);
@@ -98,20 +98,8 @@ public final class Judge {
     } catch (Throwable failure) {
       verdict = failed(payload, onError, failure);
     }
-    return new Judgement(redacted(verdict), project, observed, server);
-  }
-
-  /** A message may quote the call, as a user's rule with a placeholder does. */
-  private static Verdict redacted(Verdict verdict) {
-    if (verdict.objections().isEmpty()) {
-      return verdict;
-    }
-    List<Objection> objections =
-        verdict.objections().stream()
-            .map(objection -> objection.worded(Redaction.of(objection.message())))
-            .toList();
-    return new Verdict(objections, verdict.released(), verdict.notices(), verdict.faults());
-  }
+    // A message may quote the call, as a user's rule with a placeholder does.
+return new Judgement(verdict.worded(Redaction::of), project, settings); }
 
   /** The verdict when agentguard itself fails. */
   static Verdict failed(Payload payload, Level onError, Throwable failure) {

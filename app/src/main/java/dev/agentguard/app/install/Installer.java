@@ -57,6 +57,7 @@ public final class Installer {
           "These hooks apply when Claude Code is started in " + environment.project() + ".");
     }
     plan.remark("Claude Code picks the hooks up within seconds. `agentguard doctor` checks them.");
+plan.remark("`agentguard replay` shows what it would have stopped in your last 30 days.");
     return plan;
   }
 

@@ -1,5 +1,10 @@
 package dev.agentguard.app.log;
 
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.config.Logging;
+import dev.agentguard.engine.config.Settings;
+import java.util.Locale;
+
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Verdict;
@@ -19,7 +24,7 @@ import java.util.stream.Stream;
 /** Writes what was decided and what went wrong. A log that cannot be written stops no event. */
 public final class Logs {
   private static final int VERSION = 1;
-  private static final int LONGEST_NAME = 200;
+  private static final LogFile.Retention ERRORS = new LogFile.Retention(90, 4 << 20);
   private static final int FRAMES = 12;
   private static final int CAUSES = 4;
 
@@ -28,34 +33,32 @@ public final class Logs {
 
   /** The logs under agentguard's own folder. */
   public Logs(Path ownFolder) {
-    this.decisions = new LogFile(ownFolder.resolve("log"), "decisions", 16 << 20);
-    this.errors = new LogFile(ownFolder.resolve("log"), "errors", 1 << 20);
+    this.decisions = new LogFile(ownFolder.resolve("log"), "decisions");
+    this.errors = new LogFile(ownFolder.resolve("log"), "errors");
   }
 
   /** Logs the verdict on an event, and the faults on the way to it. */
-  public void record(
-      Payload payload, Path project, Verdict verdict, boolean observed, Duration took) {
-    Map<String, Object> entry = start(payload.event());
-    putName(entry, "session", payload.sessionId());
-    putName(entry, "agent", payload.fields().text("agent_id"));
-    putName(entry, "tool", payload.fields().text("tool_name"));
-    entry.put("project", project.toString());
-    entry.put("decision", verdict.decision().toString());
-    if (observed) {
-      entry.put("observed", true);
-    }
-    entry.put("findings", describe(verdict.objections()));
-    if (!verdict.released().isEmpty()) {
-      entry.put("released", describe(verdict.released()));
-    }
-    entry.put("micros", took.toNanos() / 1000);
-    if (!payload.event().isEmpty()) {
-      append(decisions, entry);
-    }
-    for (Fault fault : verdict.faults()) {
-      record(payload.event(), fault);
-    }
+  public void record(DecisionLine line, Verdict verdict, Duration took) {
+String event = line.payload().event();
+Logging logging = line.settings().map(Settings::logging).orElse(Logging.USUAL);
+try {
+  if (!event.isEmpty() && isOn(logging, line.environment())) {
+    Map<String, Object> entry = start(event);
+    entry.putAll(line.of(verdict, took));
+    append(decisions, entry, new LogFile.Retention(logging.days(), (long) logging.megabytes() << 20));
   }
+} catch (RuntimeException e) {
+  record(event, new Fault("the decision log", e));
+}
+for (Fault fault : verdict.faults()) { record(event, fault); } }
+
+/** Whether decisions are logged, which both the configuration and {@code AGENTGUARD_LOG} can prevent. */
+public static boolean isOn(Logging logging, Environment environment) {
+  return logging.on() && !List.of("off", "false", "no", "0").contains(environment.variable("AGENTGUARD_LOG").strip().toLowerCase(Locale.ROOT));
+}
+
+/** The files of the decision log, oldest first. */
+public List<Path> decisionFiles() { return decisions.parts(); }
 
   /** Logs a fault by its classes and stack frames. A message could quote the user's text. */
   public void record(String event, Fault fault) {
@@ -69,7 +72,7 @@ public final class Logs {
       Stream.of(cause.getStackTrace()).limit(FRAMES).forEach(frame -> trace.add("at " + frame));
     }
     entry.put("trace", trace);
-    append(errors, entry);
+    append(errors, entry, ERRORS);
   }
 
   /** The latest decision. */
@@ -90,34 +93,13 @@ public final class Logs {
   private static Map<String, Object> start(String event) {
     Map<String, Object> entry =
         Json.object("v", VERSION, "time", Instant.ofEpochMilli(System.currentTimeMillis()));
-    putName(entry, "event", event);
+    DecisionLine.putName(entry, "event", event);
     return entry;
   }
 
-  private static void putName(Map<String, Object> entry, String key, String name) {
-    if (!name.isEmpty() && name.length() <= LONGEST_NAME) {
-      entry.put(key, name);
-    }
-  }
+  
 
-  private static List<Object> describe(List<Objection> objections) {
-    List<Object> described = new ArrayList<>();
-    for (Objection objection : objections) {
-      described.add(
-          Json.object(
-              "rule",
-              objection.rule(),
-              "level",
-              objection.level(),
-              "measures",
-              objection.measures()));
-    }
-    return described;
-  }
-
-  private static void append(LogFile file, Map<String, Object> entry) {
-    try {
-      file.append(entry);
+  private static void append(LogFile file, Map<String, Object> entry, LogFile.Retention retention) { try { file.append(entry, retention);
     } catch (IOException e) {
       // There is nowhere left to report this. `doctor` finds a folder that cannot be written.
     }

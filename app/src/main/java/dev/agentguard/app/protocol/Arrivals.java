@@ -1,5 +1,7 @@
 package dev.agentguard.app.protocol;
 
+import dev.agentguard.engine.Background;
+
 import dev.agentguard.api.ConfigChange;
 import dev.agentguard.api.Context;
 import dev.agentguard.api.Event;
@@ -69,26 +71,23 @@ public final class Arrivals {
   /** The payload's event, unless it is of a kind that no rule can use. */
   public static Optional<Arrival> of(
       Payload payload, Environment environment, Path project, boolean live) {
-    Fields fields = payload.fields();
-    Function<Context, Event> event = eventOf(payload.event(), fields);
+    Duration patience = Duration.ofSeconds(timeoutOf(payload.event()) - MARGIN_SECONDS);
+Optional<Scripts> scripts = live ? Optional.of(new Scripts(project, environment.variables(), patience)) : Optional.empty();
+return of(payload, environment, project, new OnDisk(payload, environment, new Repositories(environment.variables()), scripts)); }
+
+/** The same against another background than that of the present. */
+public static Optional<Arrival> of(Payload payload, Environment environment, Path project, Background background) {
+Fields fields = payload.fields(); Function<Context, Event> event = eventOf(payload.event(), fields);
     if (event == null) {
       return Optional.empty();
     }
-    Surroundings folders = foldersOf(environment, payload.cwd(environment), project);
-    Duration patience = Duration.ofSeconds(timeoutOf(payload.event()) - MARGIN_SECONDS);
-    Optional<Scripts> scripts =
-        live
-            ? Optional.of(new Scripts(project, environment.variables(), patience))
-            : Optional.empty();
-    return Optional.of(
+    Surroundings folders = foldersOf(environment, payload.cwd(environment), project); return Optional.of(
         new Arrival(
             payload.sessionId(),
             fields.text("agent_id"),
             fields.text("agent_type"),
             fields.text("prompt_id"),
-            folders,
-            new OnDisk(payload, environment, new Repositories(environment.variables()), scripts),
-            event));
+            folders, background, event));
   }
 
   private static @Nullable Function<Context, Event> eventOf(String name, Fields in) {

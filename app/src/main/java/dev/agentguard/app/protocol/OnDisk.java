@@ -1,5 +1,7 @@
 package dev.agentguard.app.protocol;
 
+import dev.agentguard.engine.transcript.Lines;
+
 import dev.agentguard.api.Repository;
 import dev.agentguard.api.Script;
 import dev.agentguard.api.SessionCall;
@@ -52,7 +54,7 @@ record OnDisk(
   public List<Turn> turns() {
     Optional<Path> file = file();
     try {
-      return file.isEmpty() ? List.of() : Transcript.readAll(file.get(), isSubagent());
+      return file.isEmpty() ? List.of() : Transcript.readAll(file.get(), Long.MAX_VALUE, isSubagent());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -122,11 +124,7 @@ record OnDisk(
     String agent = in.text("agent_id");
     String file = in.text(isSubagent() ? "agent_transcript_path" : "transcript_path");
     if (file.isEmpty() && agent.matches("[\\w-]+")) {
-      file =
-          in.text("transcript_path").replaceFirst("\\.jsonl$", "")
-              + "/subagents/agent-"
-              + agent
-              + ".jsonl";
+      return environment.path(in.text("transcript_path")).map(session -> Lines.fileOfSubagent(session, agent));
     }
     return environment.path(file);
   }

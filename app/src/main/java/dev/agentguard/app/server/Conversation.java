@@ -32,7 +32,7 @@ final class Conversation implements Runnable {
           "CLAUDE_CODE_ENTRYPOINT",
           "CLAUDE_CONFIG_DIR",
           "XDG_CONFIG_HOME",
-          "PATH");
+          "PATH", "AGENTGUARD_LOG");
 
   private final Socket socket;
   private final Endpoint endpoint;
@@ -98,7 +98,7 @@ final class Conversation implements Runnable {
       life.retire();
     }
     life.noteEvent(request.received());
-    send("ok " + answer.reply() + "\n");
+    try { send("ok " + answer.reply() + "\n"); } finally { answer.log().run(); }
     request.drain();
   }
 

@@ -1,5 +1,7 @@
 package dev.agentguard.app.undo;
 
+import dev.agentguard.app.command.Words;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.engine.json.Json;
 import java.nio.file.Path;
@@ -12,8 +14,7 @@ import java.util.Optional;
 
 /** Prints what {@code undo} found or did, for a person or as JSON. */
 record UndoReport(Invocation app, Path root, boolean json) {
-  private static final DateTimeFormatter TIME =
-      DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault());
+  
 
   void list(List<Snapshot> snapshots) {
     if (json) {
@@ -41,7 +42,7 @@ record UndoReport(Invocation app, Path root, boolean json) {
     }
     print(heading(snapshot));
     items.forEach(
-        item -> print(String.format(Locale.ROOT, "  %-8s %s", item.state(), plain(item.path()))));
+        item -> print(String.format(Locale.ROOT, "  %-8s %s", item.state(), Words.plain(item.path()))));
     printHints(snapshot, lostCommits);
     print(app.style().dim("`git show " + snapshot.id() + ":PATH` prints a file as it was."));
   }
@@ -57,9 +58,9 @@ record UndoReport(Invocation app, Path root, boolean json) {
     int written = 0;
     for (Contents.Item item : items) {
       if (item.state() == Contents.State.BLOCKED) {
-        print("  skipped  " + plain(item.path()) + ": something else is in its way");
+        print("  skipped  " + Words.plain(item.path()) + ": something else is in its way");
       } else if (item.state() != Contents.State.SAME) {
-        print("  restored " + plain(item.path()));
+        print("  restored " + Words.plain(item.path()));
         written++;
       }
     }
@@ -67,11 +68,11 @@ record UndoReport(Invocation app, Path root, boolean json) {
         written == 0
             ? "No file needed restoring from " + snapshot.id() + "."
             : "Restored "
-                + count(written, "file")
+                + Words.count(written, "file")
                 + " from "
                 + snapshot.id()
                 + ", taken before "
-                + plain(snapshot.note().cause())
+                + Words.plain(snapshot.note().cause())
                 + ".");
     kept.ifPresent(
         other ->
@@ -86,13 +87,13 @@ record UndoReport(Invocation app, Path root, boolean json) {
     if (lostCommits > 0) {
       print(
           "The branch has lost "
-              + count(lostCommits, "commit")
+              + Words.count(lostCommits, "commit")
               + " since. `git branch recovered "
               + snapshot.note().head().substring(0, 8)
               + "` brings back the history too.");
     }
     for (String stash : snapshot.note().stashes()) {
-      print("A stash of that time comes back with `git stash store " + plain(stash) + "`.");
+      print("A stash of that time comes back with `git stash store " + Words.plain(stash) + "`.");
     }
   }
 
@@ -100,13 +101,13 @@ record UndoReport(Invocation app, Path root, boolean json) {
     Snapshot.Note note = snapshot.note();
     String what =
         note.stashes().isEmpty()
-            ? count(note.atStake().size(), "changed file")
+            ? Words.count(note.atStake().size(), "changed file")
             : note.stashes().size() + " stashed";
     return app.style().bold(snapshot.id())
         + "  "
-        + TIME.format(snapshot.time())
+        + Words.time(snapshot.time())
         + "  "
-        + plain(
+        + Words.plain(
             "before "
                 + note.cause()
                 + (note.branch().isEmpty() ? "" : ", on " + note.branch())
@@ -144,14 +145,7 @@ record UndoReport(Invocation app, Path root, boolean json) {
     return result;
   }
 
-  private static String count(int number, String noun) {
-    return number + " " + noun + (number == 1 ? "" : "s");
-  }
-
-  /** A file's name must not steer the terminal. */
-  private static String plain(String text) {
-    return text.replaceAll("\\p{Cc}", "?");
-  }
+  
 
   private void print(String line) {
     app.terminal().out().println(line);

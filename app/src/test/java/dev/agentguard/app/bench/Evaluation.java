@@ -97,7 +97,7 @@ public class Evaluation {
   }
 
   private Hook.Answer answer(byte[] payload) {
-    return hook.answer(Payload.read(new ByteArrayInputStream(payload)), environment);
+    Hook.Answer answer = hook.answer(Payload.read(new ByteArrayInputStream(payload)), environment); answer.log().run(); return answer;
   }
 
   /** The "command" of each line in the file that -Dcommands names, or else the samples. */

@@ -78,8 +78,12 @@ final class Assembly {
     return found.isEmpty();
   }
 
-  Configuration finish() {
-    Merger merger = new Merger(catalog, requests);
+  /** Takes what the files say at face value, for a dry run of one that the user has named. */
+Configuration finishAsIfTrusted() { return finish(new Merger(catalog, Requests.granted())); }
+
+Configuration finish() { return finish(new Merger(catalog, requests)); }
+
+private Configuration finish(Merger merger) {
     Settings settings = merger.merge(layers);
     if (layers.stream()
         .anyMatch(

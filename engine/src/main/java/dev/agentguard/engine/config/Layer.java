@@ -1,5 +1,7 @@
 package dev.agentguard.engine.config;
 
+import java.util.function.UnaryOperator;
+
 import dev.agentguard.api.Activation;
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Profile;
@@ -17,7 +19,7 @@ record Layer(
     boolean fromProject,
     @Nullable String profile,
     Map<String, OwnProfile> profiles,
-    ConductParser.Lines conduct,
+    ConductParser.Lines conduct, UnaryOperator<Logging> logging,
     @Nullable Boolean server,
     Tuning tuning,
     List<Exemption> exceptions) {

@@ -1,5 +1,7 @@
 package dev.agentguard.engine.config;
 
+import java.util.function.UnaryOperator;
+
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
@@ -25,7 +27,7 @@ final class LayerParser {
 
   private static final List<String> KEYS =
       Stream.concat(
-              Stream.of("version", "profile", "profiles", "server", "exceptions"),
+              Stream.of("version", "profile", "profiles", "server", "log", "exceptions"),
               ConductParser.KEYS.stream())
           .toList();
 
@@ -107,7 +109,7 @@ final class LayerParser {
     List<Exemption> exceptions = List.of();
     YamlFile.Entry chosen = null;
     ConductParser conduct = new ConductParser(yaml);
-    Boolean server = null;
+    Boolean server = null; UnaryOperator<Logging> logging = UnaryOperator.identity();
     for (YamlFile.Entry entry : entries) {
       switch (entry.key()) {
         case "version" -> yaml.checkVersion(entry);
@@ -115,7 +117,7 @@ final class LayerParser {
         case "profile" -> chosen = entry;
         case "profiles" -> readProfiles(entry);
         case "on-error", "mode", "unattended", "undo" -> conduct.read(entry);
-        case "server" ->
+        case "log" -> logging = Logging.read(yaml, entry); case "server" ->
             server = yaml.word(entry, "value", List.of("on", "off")).map("on"::equals).orElse(null);
         default -> tuning.read(entry, KEYS);
       }
@@ -123,7 +125,7 @@ final class LayerParser {
     String profile =
         chosen == null ? null : yaml.word(chosen, "profile", profiles.keySet()).orElse(null);
     return new Layer(
-        fromProject, profile, profiles, conduct.lines(), server, tuning.tuning(), exceptions);
+        fromProject, profile, profiles, conduct.lines(), logging, server, tuning.tuning(), exceptions);
   }
 
   private List<Exemption> readExceptions(YamlFile.Entry parent, boolean fromProject) {

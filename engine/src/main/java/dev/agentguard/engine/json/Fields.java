@@ -28,7 +28,10 @@ public record Fields(Map<String, Object> map) {
     return map.get(name) instanceof Number number ? number.longValue() : 0;
   }
 
-  /** An object, or an empty one. */
+  /** Any number, or zero. */
+public double decimal(String name) { return map.get(name) instanceof Number number ? number.doubleValue() : 0; }
+
+/** An object, or an empty one. */
   public Fields object(String name) {
     return of(map.get(name));
   }

@@ -47,14 +47,7 @@ final class CallReader {
           "stderr",
           "file",
           "usage");
-  private static final List<String> REFUSALS =
-      List.of(
-          "PreToolUse:",
-          "The user doesn't want",
-          "<tool_use_error>",
-          "Permission to use",
-          "Permission for this",
-          "agentguard (");
+  
 
   private final BackwardLines lines;
   private final String agent;
@@ -97,7 +90,7 @@ final class CallReader {
         }
       }
       if (turnOnly && !line.flag("isSidechain") && turn.add(line)) {
-        turnStart = timeOf(line);
+        turnStart = Lines.timeOf(line);
         break;
       }
     }
@@ -115,7 +108,7 @@ final class CallReader {
     if (type.equals("attachment")) {
       noteReport(line.object("attachment").text("prompt"));
     } else if (type.equals("user") || type.equals("assistant")) {
-      for (Fields block : TurnBuilder.blocksOf(line.object("message"), "content")) {
+      for (Fields block : Lines.blocksOf(line.object("message"), "content")) {
         switch (block.text("type")) {
           case "tool_use" -> calls.add(called(block, line));
           case "tool_result" -> results.put(block.text("tool_use_id"), resultOf(block, line));
@@ -148,34 +141,23 @@ final class CallReader {
     String by = line.flag("isSidechain") && agent.isEmpty() ? line.text("agentId") : agent;
     return new Noted(
         new SessionCall(call, result.status(), result.output(), by),
-        timeOf(line),
+        Lines.timeOf(line),
         result.original());
   }
 
   private static Result resultOf(Fields block, Fields line) {
-    String output =
-        TurnBuilder.blocksOf(block, "content").stream()
-            .map(part -> part.text("text"))
-            .collect(Collectors.joining("\n"));
+    String output = Lines.outputOf(block);
     Fields details = line.object("toolUseResult");
     SessionCall.Status status = SessionCall.Status.SUCCEEDED;
     if (block.flag("is_error")) {
-      String decision = line.object("permissionDecision").text("decision");
-      boolean refused =
-          !(decision.isEmpty() || decision.equals("accept"))
-              || REFUSALS.stream().anyMatch(output::startsWith);
-      status = refused ? SessionCall.Status.REFUSED : SessionCall.Status.FAILED;
+      
+      status = Lines.isRefusal(output, line) ? SessionCall.Status.REFUSED : SessionCall.Status.FAILED;
     } else if (!details.text("backgroundTaskId").isEmpty()
         || details.text("status").equals("async_launched")
         || output.startsWith("Command running in background")) {
       status = SessionCall.Status.PENDING;
     }
-    boolean known =
-        details.map().containsKey("originalFile") || details.text("type").equals("create");
-    return new Result(
-        status,
-        shortened(output),
-        known ? Optional.of(details.text("originalFile")) : Optional.empty());
+    return new Result(status, shortened(output), Lines.originalIn(line));
   }
 
   /**
@@ -203,7 +185,7 @@ final class CallReader {
         made ->
             new Noted(
                 new SessionCall(made, SessionCall.Status.SUCCEEDED, output, agent),
-                timeOf(line),
+                Lines.timeOf(line),
                 Optional.empty()));
   }
 
@@ -219,13 +201,5 @@ final class CallReader {
         : output.substring(0, HEAD) + "\n...\n" + output.substring(output.length() - TAIL);
   }
 
-  private static long timeOf(Fields line) {
-    try {
-      return line.text("timestamp").isEmpty()
-          ? 0
-          : Instant.parse(line.text("timestamp")).toEpochMilli();
-    } catch (DateTimeParseException e) {
-      return 0;
-    }
-  }
+  
 }

@@ -15,8 +15,16 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The calls of a session's main agent and its subagents, in the order in which they were made. */
-public record History(Path transcript) {
+/** The calls of a session's main agent and its subagents, in the order in which they were made.
+ *
+ * @param length how much of the main transcript is read
+ * @param until the time after which the subagents' calls are left out
+ */
+public record History(Path transcript, long length, long until) {
+/** The history as it is now. */
+public History(Path transcript) { this(transcript, Long.MAX_VALUE, Long.MAX_VALUE); }
+
+
   /** An edit, with the text that its file had before if the transcript kept that. */
   public record Edit(ToolCall call, Optional<String> original) {}
 
@@ -61,7 +69,7 @@ public record History(Path transcript) {
     List<CallReader.Noted> calls;
     long start;
     try (RandomAccessFile file = new RandomAccessFile(transcript.toFile(), "r")) {
-      CallReader reader = new CallReader(new BackwardLines(file, Transcript.REACH), "");
+      CallReader reader = new CallReader(new BackwardLines(file, Transcript.REACH, length), "");
       calls = new ArrayList<>(reader.read(last, turnOnly));
       start =
           !calls.isEmpty() && last.test(calls.get(0)) ? calls.get(0).time() : reader.turnStart();
@@ -72,7 +80,7 @@ public record History(Path transcript) {
         delegated.addAll(callsOf(subagent, start, turnOnly));
       }
     }
-    return merged(calls, delegated);
+    delegated.removeIf(noted -> noted.time() > until); return merged(calls, delegated);
   }
 
   private static List<CallReader.Noted> callsOf(File subagent, long start, boolean turnOnly)

@@ -46,18 +46,22 @@ public record Transcript(Turn turn, String promptId) {
    * @param answer the answer of the current stop, to leave out of the turn; else an empty string
    */
   public static Transcript read(Path path, boolean ofSubagent, String answer) throws IOException {
-    List<Transcript> last = read(path, ofSubagent, answer, 1);
+    return read(path, Long.MAX_VALUE, ofSubagent, answer); }
+
+/** The same for a transcript as it was when it had some length. */
+public static Transcript read(Path path, long length, boolean ofSubagent, String answer) throws IOException {
+List<Transcript> last = read(path, length, ofSubagent, answer, 1);
     return last.isEmpty() ? MISSING : last.get(0);
   }
 
-  private static List<Transcript> read(Path path, boolean ofSubagent, String answer, int most)
+  private static List<Transcript> read(Path path, long length, boolean ofSubagent, String answer, int most)
       throws IOException {
     if (!isOne(path)) {
       return List.of();
     }
     Deque<Transcript> turns = new ArrayDeque<>();
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-      BackwardLines lines = new BackwardLines(file, REACH);
+      BackwardLines lines = new BackwardLines(file, REACH, length);
       TurnBuilder turn = new TurnBuilder(answer);
       while (turns.size() < most && lines.previous()) {
         Fields line = lines.parse(Transcript::isNeeded);
@@ -76,12 +80,13 @@ public record Transcript(Turn turn, String promptId) {
     return List.copyOf(turns);
   }
 
-  /** Every turn within reach, oldest first. */
-  public static List<Turn> readAll(Path path, boolean ofSubagent) throws IOException {
-    return read(path, ofSubagent, "", Integer.MAX_VALUE).stream().map(Transcript::turn).toList();
+  /** Every turn within reach of some length, oldest first. */
+  public static List<Turn> readAll(Path path, long length, boolean ofSubagent) throws IOException {
+    return read(path, length, ofSubagent, "", Integer.MAX_VALUE).stream().map(Transcript::turn).toList();
   }
 
-  static boolean isOne(Path path) {
+  /** Whether a path is that of a transcript: a regular {@code .jsonl} file. */
+public static boolean isOne(Path path) {
     return path.toString().toLowerCase(Locale.ROOT).endsWith(".jsonl") && path.toFile().isFile();
   }
 

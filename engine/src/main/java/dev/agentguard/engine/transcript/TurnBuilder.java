@@ -33,7 +33,7 @@ final class TurnBuilder {
       case "user" -> {
         return addUser(line);
       }
-      case "assistant" -> addAssistant(blocksOf(line.object("message"), "content"));
+      case "assistant" -> addAssistant(Lines.blocksOf(line.object("message"), "content"));
       case "attachment" -> addAttachment(line.object("attachment"));
       case "system" -> commandOutputFollows |= UserText.isCommandOutput(line.text("content"));
       default -> {}
@@ -48,7 +48,7 @@ final class TurnBuilder {
 
   private boolean addUser(Fields line) {
     unmatchedAnswer = "";
-    List<Fields> blocks = blocksOf(line.object("message"), "content");
+    List<Fields> blocks = Lines.blocksOf(line.object("message"), "content");
     if (addResults(blocks) || line.flag("isCompactSummary")) {
       return false;
     }
@@ -105,7 +105,7 @@ final class TurnBuilder {
     String mode = attachment.text("commandMode");
     if (attachment.text("type").equals("queued_command")
         && (mode.isEmpty() || mode.equals("prompt"))) {
-      String text = textOf(blocksOf(attachment, "prompt"));
+      String text = textOf(Lines.blocksOf(attachment, "prompt"));
       if (!isFromMachine(attachment) && !attachment.flag("isMeta") && UserText.isTyped(text)) {
         prompts.addFirst(text);
       }
@@ -118,12 +118,7 @@ final class TurnBuilder {
         || line.text("promptSource").equals("system");
   }
 
-  /** Content is either a string or a list of blocks. */
-  static List<Fields> blocksOf(Fields holder, String name) {
-    return holder.map().get(name) instanceof String text
-        ? List.of(new Fields(Map.of("type", "text", "text", text)))
-        : holder.objects(name);
-  }
+  
 
   private static String textOf(List<Fields> blocks) {
     return blocks.stream()

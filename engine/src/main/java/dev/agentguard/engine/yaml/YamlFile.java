@@ -45,7 +45,7 @@ public final class YamlFile {
   private int entriesRead;
 
   /** A key as it was written, its line, its value, and how deep that lies. */
-  public record Entry(String name, int line, Node value, int depth) {
+  public record Entry(String name, int line, Node keyNode, Node value, int depth) {
     /** The key in lower case. */
     public String key() {
       return normal(name);
@@ -100,7 +100,7 @@ public final class YamlFile {
     try {
       ParserImpl parser = new ParserImpl(new StreamReader(text), options);
       Node root = new Composer(parser, new Resolver(), options).getSingleNode();
-      return root == null ? List.of() : entries(new Entry("the file", lineOf(root), root, 0));
+      return root == null ? List.of() : entries(new Entry("the file", lineOf(root), root, root, 0));
     } catch (MarkedYAMLException e) {
       reportSyntax(e);
     } catch (ReaderException e) {
@@ -131,7 +131,7 @@ public final class YamlFile {
     for (NodeTuple tuple : mapping.getValue()) {
       int line = lineOf(tuple.getKeyNode());
       if (tuple.getKeyNode() instanceof ScalarNode scalar) {
-        Entry entry = new Entry(scalar.getValue(), line, tuple.getValueNode(), parent.depth() + 1);
+        Entry entry = new Entry(scalar.getValue(), line, scalar, tuple.getValueNode(), parent.depth() + 1);
         String key = identity.apply(entry);
         entriesRead++;
         Entry earlier = entries.putIfAbsent(key, entry);
@@ -160,7 +160,7 @@ public final class YamlFile {
     }
     entriesRead += list.getValue().size();
     return list.getValue().stream()
-        .map(item -> new Entry(entry.name(), lineOf(item), item, entry.depth() + 1))
+        .map(item -> new Entry(entry.name(), lineOf(item), entry.keyNode(), item, entry.depth() + 1))
         .toList();
   }
 

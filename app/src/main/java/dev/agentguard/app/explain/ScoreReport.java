@@ -1,0 +1,33 @@
+package dev.agentguard.app.explain;
+
+import dev.agentguard.app.command.Style;
+import dev.agentguard.app.command.Words;
+import dev.agentguard.engine.json.Fields;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The depth guard's scores for people, with a bar for each axis. */
+public record ScoreReport(PrintWriter out, Style style) {
+  private static final int BAR = 20;
+
+  /** Prints the scores that are in a note of the depth guard. */
+  public void print(Fields scores, String profile) {
+    for (String name : List.of("complexity", "depth")) {
+      if (scores.map().containsKey(name)) {
+        out.printf("%s  (%s %s, profile %s)%n", style.bold(name + " " + scores.number(name)), name.equals("depth") ? "passes from" : "guarded from",
+            scores.number(name + "-min"), Words.plain(profile));
+        Fields axes = scores.object("axes").object(name);
+        axes.map().keySet().forEach(axis -> printAxis(axis, axes.object(axis)));
+        out.println();
+      }
+    }
+  }
+
+  private void printAxis(String name, Fields axis) {
+    String points = Math.round(axis.decimal("points")) + (axis.flag("scales") ? "%" : "/" + axis.number("max"));
+    Fields signals = axis.object("signals");
+    String counts = signals.map().keySet().stream().filter(signal -> signals.number(signal) > 0).map(signal -> signal + " " + signals.number(signal)).collect(Collectors.joining(", "));
+    out.println("  %-11s  %s  %5s  %s".formatted(Words.plain(name), style.bar(axis.decimal("points") / Math.max(1, axis.number("max")), BAR), points, Words.plain(counts)).stripTrailing());
+  }
+}

@@ -1,0 +1,71 @@
+package dev.agentguard.app.history;
+
+import dev.agentguard.engine.files.Appender;
+import dev.agentguard.engine.files.TextFile;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+/** The user's opinions of decisions. Each keeps a copy of its decision, so it outlives the log. */
+public record Marks(Path ownFolder) {
+  /** What a decision can be called; {@code none} takes a mark back. */
+  public static final List<String> WORDS = List.of("useful", "annoying", "none");
+
+  private static final int VERSION = 1;
+
+  /** A decision, and whether it was right. */
+  public record Mark(Logged decision, boolean useful) {
+    /** The mark's name. */
+    public String word() {
+      return useful ? "useful" : "annoying";
+    }
+  }
+
+  /** Gives a decision one of the {@link #WORDS}, in place of any that it has. */
+  public void set(Logged decision, String word) throws IOException {
+    Map<String, Object> copy = new LinkedHashMap<>(decision.fields().map());
+    copy.remove("audit");
+    Appender appender = new Appender(file());
+    try {
+      appender.append(Json.write(Json.object("v", VERSION, "time", Instant.now(), "mark", word, "decision", copy)));
+    } finally {
+      appender.close();
+    }
+  }
+
+  /** The marks that stand, by the id of their decision. */
+  public Map<String, Mark> all() throws IOException {
+    Map<String, Mark> marks = new LinkedHashMap<>();
+    if (Files.isRegularFile(file())) {
+      for (String text : TextFile.read(file()).text().lines().toList()) {
+        Fields line = parse(text);
+        Logged.of(Json.write(line.object("decision").map()).getBytes(UTF_8)).ifPresent(decision -> {
+          marks.remove(decision.id());
+          if (!line.text("mark").equals("none")) {
+            marks.put(decision.id(), new Mark(decision, line.text("mark").equals("useful")));
+          }
+        });
+      }
+    }
+    return marks;
+  }
+
+  private static Fields parse(String line) {
+    try {
+      return Json.read(line.getBytes(UTF_8));
+    } catch (IOException e) {
+      return Fields.of(null);
+    }
+  }
+
+  private Path file() {
+    return ownFolder.resolve("feedback.jsonl");
+  }
+}

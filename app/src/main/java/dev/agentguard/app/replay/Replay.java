@@ -1,0 +1,119 @@
+package dev.agentguard.app.replay;
+
+import dev.agentguard.app.command.Words;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.protocol.Arrivals;
+import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.Engine;
+import dev.agentguard.engine.Verdict;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.Projects;
+import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.session.MemoryStore;
+import dev.agentguard.engine.transcript.Transcript;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+
+import dev.agentguard.safety.secrets.Redaction;
+
+/** Judges the events of past sessions under one configuration, and perhaps under a second. */
+final class Replay {
+  private static final int LONGEST_SUBJECT = 160;
+
+  private final Environment environment;
+  private final Function<Path, Configuration> current;
+  private final Optional<Function<Path, Configuration>> other;
+  private final long since;
+  private final Dispatcher dispatcher = new Dispatcher();
+  final List<Item> items = new ArrayList<>();
+  final Set<String> notices = new LinkedHashSet<>();
+  final Set<String> sessions = new HashSet<>();
+  long events;
+
+  /** An event that some rule objects to, with the verdict under each configuration. */
+  record Item(long time, String session, Path project, String event, String tool, String subject, Verdict verdict, Verdict compared) {
+    boolean differs() {
+      return !rulesOf(verdict).equals(rulesOf(compared));
+    }
+
+    private static Set<String> rulesOf(Verdict verdict) {
+      return verdict.objections().stream().map(objection -> objection.rule() + " " + objection.level()).collect(Collectors.toSet());
+    }
+  }
+
+  Replay(Environment environment, Function<Path, Configuration> current, Optional<Function<Path, Configuration>> other, long since) {
+    this.environment = environment;
+    this.current = current;
+    this.other = other;
+    this.since = since;
+  }
+
+  void play(Path transcript, LongConsumer progress) throws IOException {
+    Path file = Transcripts.inUtf8(transcript);
+    try {
+      // A transcript from another machine, or of a project that is gone, gets this one's rules.
+      Optional<Path> cwd = Playback.folderOf(file);
+      Path project = Projects.rootOf(cwd.orElse(environment.cwd()), environment.home());
+      Path rules = Files.isDirectory(project) ? project : environment.project();
+      Session first = new Session(project, current.apply(rules));
+      Optional<Session> second = other.map(loader -> new Session(project, loader.apply(rules)));
+      int torn = new Playback(file, moment -> judge(moment, first, second)).play(progress);
+      if (torn > 0) {
+        notices.add(transcript + ": skipped " + Words.count(torn, "line") + " that could not be read.");
+      }
+    } finally {
+      if (!file.equals(transcript)) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  private void judge(Moment moment, Session first, Optional<Session> second) {
+    if (moment.time() > 0 && moment.time() < since) {
+      return;
+    }
+    Payload payload = moment.payload();
+    events++;
+    sessions.add(payload.sessionId());
+    Verdict verdict = first.judge(moment);
+    Verdict compared = second.map(session -> session.judge(moment)).orElse(verdict);
+    if (!verdict.objections().isEmpty() || !compared.objections().isEmpty()) {
+      String subject = Words.plain(Redaction.of(moment.subject()));
+      items.add(new Item(moment.time(), payload.sessionId(), first.project, payload.event(), payload.fields().text("tool_name"),
+          subject.length() > LONGEST_SUBJECT ? subject.substring(0, LONGEST_SUBJECT) + "..." : subject, verdict, compared));
+    }
+  }
+
+  /** The engine and the state of one transcript under one configuration. */
+  private final class Session {
+    private final Path project;
+    private final Configuration configuration;
+    private final MemoryStore store = new MemoryStore();
+
+    Session(Path project, Configuration configuration) {
+      this.project = project;
+      this.configuration = new Configuration(configuration.settings());
+      notices.addAll(configuration.notices());
+    }
+
+    Verdict judge(Moment moment) {
+      Instant now = moment.time() > 0 ? Instant.ofEpochMilli(moment.time()) : Instant.now();
+      Arrival arrival = Arrivals.of(moment.payload(), environment, project, moment.background()).orElseThrow();
+      Verdict verdict = new Engine(store, () -> now, dispatcher).judge(arrival, configuration);
+      verdict.faults().forEach(fault -> notices.add("A rule was skipped: " + fault.describe() + "."));
+      return verdict.worded(Redaction::of);
+    }
+  }
+}

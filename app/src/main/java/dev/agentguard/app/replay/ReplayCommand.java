@@ -1,0 +1,97 @@
+package dev.agentguard.app.replay;
+
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Progress;
+import dev.agentguard.app.command.Subcommand;
+import dev.agentguard.app.history.Selection;
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.config.ConfigLoader;
+import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.engine.yaml.Problem;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Shows what the current configuration would have done in past sessions. It changes nothing. */
+@Command(name = "replay", description = "Run your rules over past Claude Code sessions, as a dry run.")
+public final class ReplayCommand extends Subcommand {
+  @Parameters(paramLabel = "PATH", description = "Transcripts, or folders of them. The default is this project's last 30 days.")
+  private List<String> paths = new ArrayList<>();
+
+  @Option(names = "--all", description = "Take the sessions of every project.")
+  private boolean all;
+
+  @Option(names = "--since", paramLabel = "TIME", description = "Start at an age such as 7d, or a date.")
+  private String since = "";
+
+  @Option(names = "--compare", paramLabel = "FILE", description = "Show what would change with this file in place of the project's agentguard.yml.")
+  private String compare = "";
+
+  @Option(names = "--json", description = "Print JSON.")
+  private boolean json;
+
+  /** For picocli. */
+  public ReplayCommand() {}
+
+  @Override
+  protected int run(Invocation app) throws IOException {
+    Environment environment = app.environment();
+    String period = since.isEmpty() && paths.isEmpty() ? "30d" : since;
+    long start = period.isEmpty() ? 0 : Selection.instantOf(period, Clock.systemDefaultZone());
+    ConfigLoader configs = new ConfigLoader(app.catalog(), environment.ownFolder(), true);
+    Optional<Function<Path, Configuration>> other = environment.path(compare).map(file -> project -> configs.loadWith(file, project));
+    List<Problem> problems = other.map(loader -> loader.apply(environment.project()).problems()).orElse(List.of());
+    if (!problems.isEmpty()) {
+      throw new BadInput(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")));
+    }
+    List<Path> files = transcripts(environment).stream().distinct().filter(file -> file.toFile().lastModified() >= start).toList();
+    Replay replay = new Replay(environment, configs::load, other, start);
+    try (Progress progress = new Progress(app.terminal(), "Replaying", files.stream().mapToLong(file -> file.toFile().length()).sum())) {
+      for (Path file : files) {
+        try {
+          replay.play(file, progress::add);
+        } catch (IOException e) {
+          replay.notices.add(SafeFiles.describe(e));
+        }
+      }
+    }
+    replay.items.sort(Comparator.comparingLong(Replay.Item::time));
+    replay.notices.forEach(app.terminal()::notice);
+    ReplayReport report = new ReplayReport(app, replay, compare);
+    if (json) {
+      app.terminal().printJson(report.toJson());
+    } else {
+      report.print(since.isEmpty() && paths.isEmpty() ? "in your last 30 days" : "in these sessions");
+    }
+    return 0;
+  }
+
+  private List<Path> transcripts(Environment environment) throws IOException {
+    Transcripts transcripts = new Transcripts(environment);
+    if (paths.isEmpty()) {
+      return all ? Transcripts.below(transcripts.all()) : transcripts.ofProject();
+    }
+    List<Path> files = new ArrayList<>();
+    for (String text : paths) {
+      Path path = environment.path(text).filter(Files::exists).orElseThrow(() -> new BadInput(text + ": no such file or folder"));
+      if (!Files.isDirectory(path) && !Transcript.isOne(path)) {
+        throw new BadInput(text + " is no transcript, whose name ends in .jsonl.");
+      }
+      files.addAll(Transcripts.below(path));
+    }
+    return files;
+  }
+}

@@ -1,0 +1,61 @@
+package dev.agentguard.app.replay;
+
+import dev.agentguard.engine.files.TextFile;
+import java.io.InputStream;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.transcript.Transcript;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** Finds Claude Code's transcripts. */
+record Transcripts(Environment environment) {
+  /** Those of the current project, whether the client was started at its root or further down. */
+  List<Path> ofProject() throws IOException {
+    String name = environment.project().toString().replaceAll("[^A-Za-z0-9]", "-");
+    // The client cuts a long name short, and adds a hash.
+    String start = name.substring(0, Math.min(name.length(), 200));
+    List<Path> found = new ArrayList<>();
+    for (File folder : Objects.requireNonNullElse(all().toFile().listFiles((parent, child) -> child.startsWith(start)), new File[0])) {
+      for (Path file : below(folder.toPath())) {
+        if (folder.getName().equals(name) || Playback.folderOf(file).filter(cwd -> cwd.startsWith(environment.project())).isPresent()) {
+          found.add(file);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** The folder that holds those of every project. */
+  Path all() {
+    return environment.claudeFolder().resolve("projects");
+  }
+
+  /** A file, or the transcripts anywhere below a folder. */
+  static List<Path> below(Path path) throws IOException {
+    if (!Files.isDirectory(path)) {
+      return Files.exists(path) ? List.of(path) : List.of();
+    }
+    try (Stream<Path> files = Files.walk(path.toRealPath())) {
+      return files.filter(Transcript::isOne).sorted().toList();
+    } catch (UncheckedIOException e) {
+      throw e.getCause();
+    }
+  }
+
+/** The file itself; or, if an editor has saved it in UTF-16, a private copy for the caller to delete. */
+static Path inUtf8(Path file) throws IOException {
+  try (InputStream input = Files.newInputStream(file)) {
+    if (TextFile.guessCharset(input.readNBytes(2)).equals(UTF_8)) { return file; }
+  }
+  return Files.writeString(Files.createTempFile(file.toFile().getName().replaceFirst("\\.[^.]*$", "-"), ".jsonl"), TextFile.read(file).text());
+}
+}

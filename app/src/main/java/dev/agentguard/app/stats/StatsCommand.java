@@ -1,0 +1,191 @@
+package dev.agentguard.app.stats;
+
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
+import dev.agentguard.app.command.Words;
+import dev.agentguard.app.history.Csv;
+import dev.agentguard.app.history.LogReader;
+import dev.agentguard.app.history.Logged;
+import dev.agentguard.app.history.Marks;
+import dev.agentguard.app.history.Selection;
+import dev.agentguard.app.history.Summary;
+import dev.agentguard.app.log.Logs;
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.config.Projects;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Shows what the guard has decided. */
+@Command(name = "stats", description = "Summarise the decision log, or list its decisions.", sortOptions = false)
+public final class StatsCommand extends Subcommand {
+  private static final long FOLLOW_MILLIS = 200;
+
+  @Option(names = "--recent", paramLabel = "N", description = "List the latest N decisions, a line each.")
+  private @Nullable Integer recent;
+
+  @Option(names = "--last", paramLabel = "N", arity = "0..1", fallbackValue = "1", description = "Show the latest decision that had a finding or a score in full, or the latest N.")
+  private @Nullable Integer last;
+
+  @Option(names = "--id", paramLabel = "ID", description = "Show this decision in full.")
+  private String id = "";
+
+  @Option(names = "--text", description = "With --last or --id, look the prompt, answer or command up in the transcript.")
+  private boolean text;
+
+  @Option(names = "--follow", description = "List decisions as they are made.")
+  private boolean follow;
+
+  @Option(names = "--today", description = "Only today's.")
+  private boolean today;
+
+  @Option(names = "--since", paramLabel = "TIME", description = "Only from an age such as 7d, or a date, on.")
+  private String since = "";
+
+  @Option(names = "--session", paramLabel = "PREFIX", description = "Only sessions whose id starts so.")
+  private String session = "";
+
+  @Option(names = "--rule", paramLabel = "RULE", description = "Only where this rule or pack objected.")
+  private String rule = "";
+
+  @Option(names = "--verdict", paramLabel = "VERDICT", description = "Only pass, warn, ask, block, or flagged for the last three.")
+  private String verdict = "";
+
+  @Option(names = "--project", paramLabel = "FOLDER", description = "Only this project.")
+  private String project = "";
+
+  @Option(names = "--json", description = "Print JSON; with --follow, a line for each decision.")
+  private boolean json;
+
+  @Option(names = "--csv", description = "Print a row for each decision.")
+  private boolean csv;
+
+  /** For picocli. */
+  public StatsCommand() {}
+
+  @Override
+  protected int run(Invocation app) throws IOException {
+    Selection selection = selection(app.environment());
+    LogReader reader = new LogReader(app.environment().ownFolder(), selection.since());
+    Map<String, Marks.Mark> marks = new Marks(app.environment().ownFolder()).all();
+    Predicate<Logged> selected = selection.test().and(logged -> logged.id().startsWith(id.strip().toLowerCase(Locale.ROOT)));
+    PrintWriter out = app.terminal().out();
+    out.print(csv ? Csv.HEADER : "");
+    if (recent != null || follow || isDetailed()) {
+      list(app, reader, selected, marks);
+    } else if (csv) {
+      reader.read(logged -> out.print(selected.test(logged) ? Csv.rowOf(logged, marks) : ""));
+    } else {
+      summarise(app, reader, selected, marks);
+    }
+    if (reader.torn() > 0) {
+      app.terminal().notice("Skipped " + Words.count(reader.torn(), "torn line") + " of the log.");
+    }
+    return 0;
+  }
+
+  private boolean isDetailed() {
+    return last != null || !id.isEmpty();
+  }
+
+  private Selection selection(Environment environment) {
+    if ((json && csv) || (recent != null && last != null) || (today && !since.isEmpty())) {
+      throw new BadInput("stats takes only one of --json and --csv, of --recent and --last, and of --today and --since.");
+    }
+    if (Objects.requireNonNullElse(recent, 1) < 1 || Objects.requireNonNullElse(last, 1) < 1) {
+      throw new BadInput("--recent and --last take a number from 1 up.");
+    }
+    String start = today ? "today" : since;
+    return new Selection(verdict.isEmpty() ? "" : BadInput.oneOf("--verdict", verdict, Selection.VERDICTS), rule,
+        environment.path(project).map(folder -> Projects.rootOf(folder, environment.home()).toString()).orElse(""), session,
+        start.isEmpty() ? 0 : Selection.instantOf(start, Clock.systemDefaultZone()));
+  }
+
+  private void summarise(Invocation app, LogReader reader, Predicate<Logged> selected, Map<String, Marks.Mark> marks) throws IOException {
+    Summary summary = new Summary(ZoneId.systemDefault(), marks);
+    reader.read(logged -> {
+      if (selected.test(logged)) {
+        summary.add(logged);
+      }
+    });
+    Map<String, Object> result = summary.toJson();
+    result.put("torn", reader.torn());
+    if (json) {
+      app.terminal().printJson(result);
+    } else if (new Fields(result).number("decisions") == 0) {
+      app.terminal().out().println(whyEmpty(app));
+    } else {
+      new SummaryReport(app.terminal().out(), app.style()).print(new Fields(result));
+    }
+  }
+
+  private void list(Invocation app, LogReader reader, Predicate<Logged> selected, Map<String, Marks.Mark> marks) throws IOException {
+    List<Logged> latest = latest(reader, selected);
+    if (latest.isEmpty() && !id.isEmpty()) {
+      throw new BadInput("No decision's id starts with " + id + ".");
+    }
+    DecisionReport report = new DecisionReport(app, marks, isDetailed(), text);
+    Consumer<Logged> print = csv ? logged -> app.terminal().out().print(Csv.rowOf(logged, marks))
+        : json ? logged -> app.terminal().printJson(report.toJson(logged)) : report::print;
+    if (json && !follow) {
+      app.terminal().printJson(Json.object("decisions", latest.stream().map(report::toJson).toList(), "torn", reader.torn()));
+      return;
+    }
+    latest.forEach(print);
+    if (follow) {
+      follow(app.terminal().out(), reader, selected, print);
+    } else if (latest.isEmpty() && !csv) {
+      app.terminal().out().println(whyEmpty(app));
+    }
+  }
+
+  /** A plain pass has nothing to break down, so it is shown in full only for want of anything else. */
+  private List<Logged> latest(LogReader reader, Predicate<Logged> selected) throws IOException {
+    int most = Objects.requireNonNullElse(recent, Objects.requireNonNullElse(last, 10));
+    Deque<Logged> all = new ArrayDeque<>();
+    Deque<Logged> notable = new ArrayDeque<>();
+    reader.read(logged -> {
+      if (selected.test(logged)) {
+        Deque<Logged> kept = last != null && (logged.scores().isPresent() || !logged.rules().isEmpty()) ? notable : all;
+        kept.add(logged);
+        if (kept.size() > most) {
+          kept.remove();
+        }
+      }
+    });
+    return List.copyOf(notable.isEmpty() ? all : notable);
+  }
+
+  /** Goes on until the output is closed or the process is ended. */
+  private static void follow(PrintWriter out, LogReader reader, Predicate<Logged> selected, Consumer<Logged> print) throws IOException {
+    while (!out.checkError() && !Thread.currentThread().isInterrupted()) {
+      LockSupport.parkNanos(FOLLOW_MILLIS * 1_000_000);
+      reader.read(logged -> Optional.of(logged).filter(selected).ifPresent(print));
+    }
+  }
+
+  private static String whyEmpty(Invocation app) {
+    if (!Logs.isOn(app.settings().logging(), app.environment())) {
+      return "No decisions: the log is off, by `log: off` or AGENTGUARD_LOG.";
+    }
+    return new Logs(app.environment().ownFolder()).lastDecision().isPresent() ? "No decision fits."
+        : "No decisions yet. They appear once Claude Code has run with agentguard installed, and `agentguard replay` shows what it would have done so far.";
+  }
+}

@@ -1,0 +1,81 @@
+package dev.agentguard.engine.files;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a file from some offset on, as bytes. */
+public final class ForwardLines implements Closeable {
+  private static final int LONGEST = 64 << 20;
+
+  private final InputStream input;
+  private byte[] buffer = new byte[256 << 10];
+  private int start;
+  private int filled; private int scanned;
+  private long offset;
+
+  /** Opens a file. */
+  public ForwardLines(Path file, long from) throws IOException {
+    FileChannel channel = FileChannel.open(file);
+    this.input = Channels.newInputStream(channel.position(from));
+    this.offset = from;
+  }
+
+  /** The next line that has its line break, without that; null if there is none, or none yet. */
+  public byte @Nullable [] next() throws IOException {
+    int at = start;
+    while (true) {
+      for (; at < filled; at++) {
+        if (buffer[at] == '\n') {
+          byte[] line = Arrays.copyOfRange(buffer, start, at);
+          offset += at + 1 - start;
+          start = at + 1;
+          return line;
+        }
+      }
+      if (!fill()) {
+        return null;
+      }
+      at = scanned;
+    }
+  }
+
+  
+
+  /** What follows the last line break, once {@link #next} has found no more. */
+  public byte[] rest() {
+    return Arrays.copyOfRange(buffer, start, filled);
+  }
+
+  /** Where the next line starts. */
+  public long offset() {
+    return offset;
+  }
+
+  @Override
+  public void close() throws IOException {
+    input.close();
+  }
+
+  /** Of a line that is too long to hold, only the end is kept. */
+  private boolean fill() throws IOException {
+    if (filled - start >= LONGEST) {
+      offset += filled - start;
+      start = filled;
+    }
+    byte[] into = filled - start == buffer.length ? new byte[2 * buffer.length] : buffer;
+    System.arraycopy(buffer, start, into, 0, filled - start);
+    buffer = into;
+    filled -= start;
+    start = 0;
+    scanned = filled;
+    int count = input.read(buffer, filled, buffer.length - filled);
+    filled += Math.max(0, count);
+    return count > 0;
+  }
+}
