@@ -11,6 +11,7 @@
   <description>The command line, Claude Code's hook protocol, the installer and the decision log</description>
 
   <properties>
+    <chartjs.version>4.5.1</chartjs.version>
     <jmh.version>1.37</jmh.version>
   </properties>
 
@@ -40,6 +41,19 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <version>${chartjs.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <!-- The bundle holds its one dependency. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -80,6 +94,13 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.webjars.npm:chart.js</artifact>
+                  <includes>
+                    <include>**/chart.umd.min.js</include>
+                    <include>**/LICENSE.md</include>
+                  </includes>
                 </filter>
               </filters>
               <transformers>
@@ -135,6 +156,12 @@
           <groupId>com.networknt</groupId>
           <artifactId>json-schema-validator</artifactId>
           <version>1.5.9</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
           <scope>test</scope>
         </dependency>
         <!-- For its copy of the SARIF schema. -->

@@ -125,8 +125,13 @@ public final class Sandbox implements BeforeEachCallback, AfterEachCallback {
 
   /** Answers a hook's payload inside this JVM. */
   public String answer(String payload) {
-    Hook.Answer answer = new Hook(Catalog.installed(), own(), new Dispatcher()).answer(Payload.read(new ByteArrayInputStream(payload.getBytes(UTF_8))), new Environment(variables, project()));
-answer.log().run(); return answer.reply();
+    Hook.Answer answer =
+        new Hook(Catalog.installed(), own(), new Dispatcher())
+            .answer(
+                Payload.read(new ByteArrayInputStream(payload.getBytes(UTF_8))),
+                new Environment(variables, project()));
+    answer.log().run();
+    return answer.reply();
   }
 
   /** Runs a script in the project, which must succeed, and returns its output. */

@@ -16,7 +16,8 @@ public final class Finding {
   private Map<String, Integer> measures = Map.of();
   private Pace pace = new Pace(1, Duration.ZERO);
   private String stricter = "";
-  private Optional<Place> place = Optional.empty(); private Map<String, Object> note = Map.of();
+  private Optional<Place> place = Optional.empty();
+  private Map<String, Object> note = Map.of();
 
   /** How often a condition must be found within some time before it is reported. */
   public record Pace(int times, Duration within) {}
@@ -32,21 +33,23 @@ public final class Finding {
   }
 
   /**
- * No objection, but figures for the decision log, such as the scores of something that passed.
- *
- * @param figures numbers, booleans and maps of those; text is refused, as the log holds none
- */
-public static Finding note(Map<String, Object> figures) {
-  requireFigures(figures);
-  Finding finding = new Finding("");
-  finding.note = Collections.unmodifiableMap(new LinkedHashMap<>(figures));
-  return finding;
-}
+   * No objection, but figures for the decision log, such as the scores of something that passed.
+   *
+   * @param figures numbers, booleans and maps of those; text is refused, as the log holds none
+   */
+  public static Finding note(Map<String, Object> figures) {
+    requireFigures(figures);
+    Finding finding = new Finding("");
+    finding.note = Collections.unmodifiableMap(new LinkedHashMap<>(figures));
+    return finding;
+  }
 
-/** The figures of a note; empty for an objection. */
-public Map<String, Object> note() { return note; }
+  /** The figures of a note; empty for an objection. */
+  public Map<String, Object> note() {
+    return note;
+  }
 
-/** Adds a way forward. */
+  /** Adds a way forward. */
   public Finding instead(String advice) {
     Finding copy = copy();
     copy.instead = Objects.requireNonNull(advice);
@@ -137,21 +140,25 @@ public Map<String, Object> note() { return note; }
   }
 
   private static void requireFigures(Object value) {
-  if (value instanceof Map<?, ?> map && !map.isEmpty()) {
-    map.values().stream().filter(inner -> !Map.of().equals(inner)).forEach(Finding::requireFigures);
-  } else if (!(value instanceof Boolean) && !(value instanceof Number number && Double.isFinite(number.doubleValue()))) {
-    throw new IllegalArgumentException("a note holds numbers and booleans only");
+    if (value instanceof Map<?, ?> map && !map.isEmpty()) {
+      map.values().stream()
+          .filter(inner -> !Map.of().equals(inner))
+          .forEach(Finding::requireFigures);
+    } else if (!(value instanceof Boolean)
+        && !(value instanceof Number number && Double.isFinite(number.doubleValue()))) {
+      throw new IllegalArgumentException("a note holds numbers and booleans only");
+    }
   }
-}
 
-private Finding copy() {
+  private Finding copy() {
     Finding copy = new Finding(message);
     copy.instead = instead;
     copy.condition = condition;
     copy.measures = measures;
     copy.pace = pace;
     copy.stricter = stricter;
-    copy.place = place; copy.note = note;
+    copy.place = place;
+    copy.note = note;
     return copy;
   }
 }

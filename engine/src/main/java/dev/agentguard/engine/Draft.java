@@ -15,7 +15,7 @@ final class Draft {
 
   final Map<String, Object> notes = new LinkedHashMap<>();
 
-/** Notices about this event. */
+  /** Notices about this event. */
   final List<String> notices = new ArrayList<>();
 
   /** Notices about a lasting state, which the user hears once in a session. */

@@ -20,7 +20,6 @@ import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.session.SessionStore;
 import dev.agentguard.engine.shell.LimitExceeded;
 import java.time.InstantSource;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -99,8 +98,6 @@ public final class Engine {
     }
   }
 
-  
-
   private static Optional<String> limitPassedBy(PreToolUse use) {
     if (use.call().command().orElse("").length() > FailurePolicy.COMMAND_LIMIT) {
       return Optional.of("the command is longer than 1 MB");
@@ -119,7 +116,11 @@ public final class Engine {
     String id = rule.entry().id();
     Level level = levelOn(event, rule.level());
     for (Finding finding : Places.worded(found.findings(), event.context())) {
-      if (!finding.note().isEmpty()) { draft.notes.put(id, finding.note()); continue; } if (!memory.isDue(id, finding)) {
+      if (!finding.note().isEmpty()) {
+        draft.notes.put(id, finding.note());
+        continue;
+      }
+      if (!memory.isDue(id, finding)) {
         continue;
       }
       boolean once = event instanceof ToolEvent || !finding.condition().equals(finding.message());

@@ -25,12 +25,16 @@ import java.util.List;
  */
 record Excuses(Dispatcher dispatcher, Arrival arrival, EventContext context, boolean scanning) {
   /** Runs the rules, and returns what is left of their outcomes. */
-List<Outcome> judge(List<ConfiguredRule> rules, Event event) {
-List<Outcome> outcomes = new ArrayList<>();
-for (Outcome outcome : dispatcher.run(rules, event)) { outcomes.addAll(outcome instanceof Outcome.Found found ? apply(found, event) : List.of(outcome)); }
-return outcomes; }
+  List<Outcome> judge(List<ConfiguredRule> rules, Event event) {
+    List<Outcome> outcomes = new ArrayList<>();
+    for (Outcome outcome : dispatcher.run(rules, event)) {
+      outcomes.addAll(
+          outcome instanceof Outcome.Found found ? apply(found, event) : List.of(outcome));
+    }
+    return outcomes;
+  }
 
-private List<Outcome> apply(Outcome.Found found, Event event) {
+  private List<Outcome> apply(Outcome.Found found, Event event) {
     List<Outcome> left = new ArrayList<>();
     for (Outcome outcome : withoutExceptedCalls(found, event)) {
       if (outcome instanceof Outcome.Found rest) {

@@ -80,7 +80,13 @@ public final class Scanner {
       Event event = kind.apply(context);
       Excuses excuses = new Excuses(dispatcher, arrival, context, true);
       List<Outcome> outcomes = excuses.judge(rules, event);
-for (Outcome outcome : outcomes) { add(report, outcome instanceof Outcome.Found found ? found.withoutSuperseded(outcomes) : outcome, event, after); }
+      for (Outcome outcome : outcomes) {
+        add(
+            report,
+            outcome instanceof Outcome.Found found ? found.withoutSuperseded(outcomes) : outcome,
+            event,
+            after);
+      }
     }
     return report;
   }
@@ -90,7 +96,8 @@ for (Outcome outcome : outcomes) { add(report, outcome instanceof Outcome.Found 
       report.faults().add(failed.fault());
     } else if (outcome instanceof Outcome.Found found) {
       ConfiguredRule rule = found.rule();
-      for (Finding finding : found.findings().stream().filter(each -> each.note().isEmpty()).toList()) {
+      for (Finding finding :
+          found.findings().stream().filter(each -> each.note().isEmpty()).toList()) {
         int line =
             finding
                 .place()

@@ -1,12 +1,11 @@
 package dev.agentguard.engine;
 
-import java.util.Map;
-import java.util.function.UnaryOperator;
-
 import dev.agentguard.engine.dispatch.Fault;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * The engine's answer to one event.
@@ -21,7 +20,8 @@ public record Verdict(
     List<Objection> objections,
     List<Objection> released,
     List<String> notices,
-    List<Fault> faults, Map<String, Object> notes) {
+    List<Fault> faults,
+    Map<String, Object> notes) {
   /** Nothing to say. */
   public static final Verdict PASS = new Verdict(List.of(), List.of(), List.of(), List.of());
 
@@ -38,14 +38,29 @@ public record Verdict(
   }
 
   /** A verdict without notes. */
-public Verdict(List<Objection> objections, List<Objection> released, List<String> notices, List<Fault> faults) { this(objections, released, notices, faults, Map.of()); }
+  public Verdict(
+      List<Objection> objections,
+      List<Objection> released,
+      List<String> notices,
+      List<Fault> faults) {
+    this(objections, released, notices, faults, Map.of());
+  }
 
-/** The same verdict with each objection in other words. */
-public Verdict worded(UnaryOperator<String> change) {
-  return objections.isEmpty() ? this : new Verdict(objections.stream().map(objection -> objection.worded(change.apply(objection.message()))).toList(), released, notices, faults, notes);
-}
+  /** The same verdict with each objection in other words. */
+  public Verdict worded(UnaryOperator<String> change) {
+    return objections.isEmpty()
+        ? this
+        : new Verdict(
+            objections.stream()
+                .map(objection -> objection.worded(change.apply(objection.message())))
+                .toList(),
+            released,
+            notices,
+            faults,
+            notes);
+  }
 
-/** The strictest objection decides. */
+  /** The strictest objection decides. */
   public Decision decision() {
     return objections.isEmpty()
         ? Decision.PASS

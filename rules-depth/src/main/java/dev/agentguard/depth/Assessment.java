@@ -1,11 +1,10 @@
 package dev.agentguard.depth;
 
 import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.TreeMap;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The guard's view of a prompt and of an answer given without any tool call.
@@ -25,19 +24,23 @@ public record Assessment(Score complexity, Score depth, Optional<ShortForm> shor
         ShortForm.of(request, answer));
   }
 
-/**
- * The scores, the bars and every axis and signal, as the decision log holds them.
- *
- * @param stands whether the agent has stood by an answer that was sent back
- */
-public Map<String, Object> toNote(int complexityMin, int depthMin, boolean stands) {
-  Map<String, Object> note = new LinkedHashMap<>();
-  note.put("complexity", complexity.value());
-  note.put("depth", depth.value());
-  note.put(DepthPack.COMPLEXITY_MIN.name(), complexityMin);
-  note.put(DepthPack.DEPTH_MIN.name(), depthMin);
-  if (stands || shortForm.isPresent()) { note.put("exempt", true); }
-  note.put("axes", new TreeMap<>(Map.of("complexity", complexity.axesByName(), "depth", depth.axesByName())));
-  return note;
-}
+  /**
+   * The scores, the bars and every axis and signal, as the decision log holds them.
+   *
+   * @param stands whether the agent has stood by an answer that was sent back
+   */
+  public Map<String, Object> toNote(int complexityMin, int depthMin, boolean stands) {
+    Map<String, Object> note = new LinkedHashMap<>();
+    note.put("complexity", complexity.value());
+    note.put("depth", depth.value());
+    note.put(DepthPack.COMPLEXITY_MIN.name(), complexityMin);
+    note.put(DepthPack.DEPTH_MIN.name(), depthMin);
+    if (stands || shortForm.isPresent()) {
+      note.put("exempt", true);
+    }
+    note.put(
+        "axes",
+        new TreeMap<>(Map.of("complexity", complexity.axesByName(), "depth", depth.axesByName())));
+    return note;
+  }
 }

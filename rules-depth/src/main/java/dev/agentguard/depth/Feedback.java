@@ -53,8 +53,7 @@ final class Feedback {
       gaps.add("It touches on the request, but is too brief to give the reasons or the evidence.");
     }
     return Finding.of("The answer is thin for what was asked.\n- " + String.join("\n- ", gaps))
-        .instead(WAY_FORWARD)
-        ;
+        .instead(WAY_FORWARD);
   }
 
   /** Whether a message takes the way out that the feedback offers. */

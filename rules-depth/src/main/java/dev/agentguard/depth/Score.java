@@ -1,9 +1,8 @@
 package dev.agentguard.depth;
 
 import java.util.LinkedHashMap;
-import java.util.Map;
-
 import java.util.List;
+import java.util.Map;
 
 /**
  * A score and the axes behind it.
@@ -21,18 +20,20 @@ public record Score(int value, List<Axis> axes) {
     return new Score((int) Math.min(100, Math.round(points)), axes);
   }
 
-Map<String, Object> axesByName() {
-  Map<String, Object> byName = new LinkedHashMap<>();
-  for (Axis axis : axes) {
-    Map<String, Object> signals = new LinkedHashMap<>();
-    axis.signals().forEach(signal -> signals.put(signal.name(), signal.value()));
-    Map<String, Object> fields = new LinkedHashMap<>();
-    fields.put("points", Math.round(10 * axis.points()) / 10.0);
-    fields.put("max", axis.max());
-    if (axis.scales()) { fields.put("scales", true); }
-    fields.put("signals", signals);
-    byName.put(axis.name(), fields);
+  Map<String, Object> axesByName() {
+    Map<String, Object> byName = new LinkedHashMap<>();
+    for (Axis axis : axes) {
+      Map<String, Object> signals = new LinkedHashMap<>();
+      axis.signals().forEach(signal -> signals.put(signal.name(), signal.value()));
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("points", Math.round(10 * axis.points()) / 10.0);
+      fields.put("max", axis.max());
+      if (axis.scales()) {
+        fields.put("scales", true);
+      }
+      fields.put("signals", signals);
+      byName.put(axis.name(), fields);
+    }
+    return byName;
   }
-  return byName;
-}
 }

@@ -32,18 +32,30 @@ final class ShallowAnswer implements Rule<Stopping> {
     Turn turn = stop.turn();
     Request request = Request.read(turn.prompt());
     Messages messages = Messages.of(stop);
-Reply reply = Reply.read(request, messages.all());
-Work work = Work.of(request, turn.steps());
-Assessment scores = new Assessment(Complexity.of(request), Depth.of(reply, work),
-    ShortForm.of(request, messages.last()).or(() -> ShortForm.of(request, messages.joined())));
-boolean stands = stop.retry() && messages.spoken().stream().anyMatch(Feedback::isDeclinedBy);
-Finding note = Finding.note(scores.toNote(complexityMin, depthMin, stands));
-int complexity = scores.complexity().value();
-int depth = scores.depth().value();
-if (complexity < complexityMin || depth >= depthMin || stands || scores.shortForm().isPresent()) {
-  return List.of(note);
-}
-return List.of(note, Feedback.on(request, reply, work).measure("complexity", complexity).measure("depth", depth)); }
+    Reply reply = Reply.read(request, messages.all());
+    Work work = Work.of(request, turn.steps());
+    Assessment scores =
+        new Assessment(
+            Complexity.of(request),
+            Depth.of(reply, work),
+            ShortForm.of(request, messages.last())
+                .or(() -> ShortForm.of(request, messages.joined())));
+    boolean stands = stop.retry() && messages.spoken().stream().anyMatch(Feedback::isDeclinedBy);
+    Finding note = Finding.note(scores.toNote(complexityMin, depthMin, stands));
+    int complexity = scores.complexity().value();
+    int depth = scores.depth().value();
+    if (complexity < complexityMin
+        || depth >= depthMin
+        || stands
+        || scores.shortForm().isPresent()) {
+      return List.of(note);
+    }
+    return List.of(
+        note,
+        Feedback.on(request, reply, work)
+            .measure("complexity", complexity)
+            .measure("depth", depth));
+  }
 
   private boolean isGuarded(Stopping stop) {
     if (stop.waiting()

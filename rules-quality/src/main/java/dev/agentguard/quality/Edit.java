@@ -160,7 +160,9 @@ public final class Edit {
     return old.isEmpty() ? List.of() : gained(finder, this::after, before());
   }
 
-  /** Points a finding to a spot of the new text. It is given once for that line and its neighbours. */
+  /**
+   * Points a finding to a spot of the new text. It is given once for that line and its neighbours.
+   */
   public Finding report(Spot spot, Finding finding) {
     return finding
         .at(file, whole ? after().lineOf(spot.offset()) : 0)

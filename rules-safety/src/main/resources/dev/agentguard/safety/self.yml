@@ -1,13 +1,14 @@
 version: 1
 rules:
   own-commands:
-    summary: Asks before the agent runs `agentguard trust` or `uninstall`, changes the profile, or removes the plugin.
+    summary: Asks before the agent runs `agentguard trust` or `uninstall`, changes settings through it, or removes the plugin.
     harm: These decisions are the user's.
     when:
       command:
         program: [agentguard, java, claude]
         any:
-          - {program: agentguard, subcommand: [trust, uninstall]}
+          - {program: agentguard, subcommand: [trust, uninstall, dashboard]}
+          - {program: agentguard, subcommand: calibrate, flags: --write}
           - {program: agentguard, subcommand: install, flags: --profile}
           - all: [{program: java}, {arguments: "*agentguard.jar"}, {arguments: [trust, uninstall]}]
           - program: claude

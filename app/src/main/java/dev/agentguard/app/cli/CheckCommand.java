@@ -1,26 +1,20 @@
 package dev.agentguard.app.cli;
 
-import dev.agentguard.app.command.VerdictJson;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Style;
 import dev.agentguard.app.command.Subcommand;
+import dev.agentguard.app.command.VerdictJson;
 import dev.agentguard.app.hook.Judge;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Verdict;
-import dev.agentguard.engine.json.Fields;
-import dev.agentguard.engine.json.Json;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,15 +46,7 @@ final class CheckCommand extends Subcommand {
       checkLines(app, judge);
       return 0;
     }
-    Map<String, Object> call =
-        Json.object(
-            "hook_event_name",
-            "PreToolUse",
-            "tool_name",
-            "Bash",
-            "tool_input",
-            Json.object("command", command));
-    Verdict verdict = judge.judge(new Payload(new Fields(call), null), app.environment()).verdict();
+    Verdict verdict = judge.judge(Payload.ofCommand(command), app.environment()).verdict();
     if (json) {
       app.terminal().printJson(VerdictJson.of(verdict));
     } else {
@@ -98,6 +84,4 @@ final class CheckCommand extends Subcommand {
       out.print(objection.message().indent(2));
     }
   }
-
-  
 }

@@ -3,6 +3,7 @@ package dev.agentguard.app.cli;
 import dev.agentguard.api.Option;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.RuleJson;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.engine.catalog.RuleEntry;
@@ -39,7 +40,7 @@ final class RulesCommand extends Subcommand {
     if (id != null) {
       explain(app, find(settings, id));
     } else if (json) {
-      List<?> rules = settings.rules().stream().map(RulesCommand::toJson).toList();
+      List<?> rules = settings.rules().stream().map(RuleJson::of).toList();
       app.terminal()
           .printJson(
               Json.object(
@@ -90,7 +91,7 @@ final class RulesCommand extends Subcommand {
 
   private void explain(Invocation app, ConfiguredRule rule) {
     if (json) {
-      app.terminal().printJson(toJson(rule));
+      app.terminal().printJson(RuleJson.of(rule));
       return;
     }
     PrintWriter out = app.terminal().out();
@@ -154,33 +155,5 @@ final class RulesCommand extends Subcommand {
             exception.isExpired(Instant.now()));
     exception.until().ifPresent(day -> json.put("until", day));
     return json;
-  }
-
-  private static Map<String, Object> toJson(ConfiguredRule rule) {
-    RuleEntry entry = rule.entry();
-    RuleSpec.Docs docs = entry.spec().docs();
-    return Json.object(
-        "id",
-        entry.id(),
-        "level",
-        rule.level(),
-        "default",
-        entry.defaultLevel(),
-        "events",
-        entry.events(),
-        "source",
-        entry.source(),
-        "safety",
-        rule.isSafety(),
-        "summary",
-        docs.summary(),
-        "harm",
-        docs.harm(),
-        "bad",
-        docs.bad(),
-        "good",
-        docs.good(),
-        "options",
-        rule.options());
   }
 }

@@ -27,10 +27,10 @@ public record Style(boolean colour) {
     return colour ? "\u001b[" + code + "m" + text + "\u001b[0m" : text;
   }
 
-/** A bar of some width, of which a share from 0 to 1 is filled. Anything above 0 shows. */
-public String bar(double share, int width) {
-  int filled = (int) Math.max(0, Math.min(width, Math.round(width * share)));
-  String start = filled == 0 && share > 0 ? "▏" : "█".repeat(filled);
-  return start + dim("░".repeat(width - start.length()));
-}
+  /** A bar of some width, of which a share from 0 to 1 is filled. Anything above 0 shows. */
+  public String bar(double share, int width) {
+    int filled = (int) Math.max(0, Math.min(width, Math.round(width * share)));
+    String start = filled == 0 && share > 0 ? "▏" : "█".repeat(filled);
+    return start + dim("░".repeat(width - start.length()));
+  }
 }

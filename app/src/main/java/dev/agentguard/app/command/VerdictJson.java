@@ -19,7 +19,20 @@ public final class VerdictJson {
 
   /** The decision and the findings. */
   public static Map<String, Object> withoutNotices(Verdict verdict) {
-    return Json.object("decision", verdict.decision(), "findings",
-        verdict.objections().stream().map(objection -> Json.object("rule", objection.rule(), "level", objection.level(), "message", objection.message())).toList());
+    return Json.object(
+        "decision",
+        verdict.decision(),
+        "findings",
+        verdict.objections().stream()
+            .map(
+                objection ->
+                    Json.object(
+                        "rule",
+                        objection.rule(),
+                        "level",
+                        objection.level(),
+                        "message",
+                        objection.message()))
+            .toList());
   }
 }

@@ -3,7 +3,6 @@ package dev.agentguard.app.command;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
-
 import java.util.Locale;
 
 /** Small pieces of wording that commands share. */
@@ -20,6 +19,10 @@ public final class Words {
     return text.replaceAll("\\s*\\R\\s*", " ").replaceAll("[\\p{Cc}\\p{Cf}]", "?");
   }
 
-/** An instant in the user's time zone, to the minute. */
-public static String time(Instant instant) { return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT).withZone(ZoneId.systemDefault()).format(instant); }
+  /** An instant in the user's time zone, to the minute. */
+  public static String time(Instant instant) {
+    return DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm", Locale.ROOT)
+        .withZone(ZoneId.systemDefault())
+        .format(instant);
+  }
 }

@@ -161,7 +161,12 @@ public final class Doctor {
                     Check.ok(
                         "last call",
                         entry.text("event") + " (" + entry.text("decision") + "), " + ago(entry)))
-            .orElse(Check.note("last call", Logs.isOn(configuration.settings().logging(), environment) ? "none yet. Use Claude Code, and look again." : "unknown, as the log is off")));
+            .orElse(
+                Check.note(
+                    "last call",
+                    Logs.isOn(configuration.settings().logging(), environment)
+                        ? "none yet. Use Claude Code, and look again."
+                        : "unknown, as the log is off")));
     logs.lastError()
         .filter(entry -> age(entry).compareTo(RECENT) < 0)
         .ifPresent(

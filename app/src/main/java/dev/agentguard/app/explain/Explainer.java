@@ -1,9 +1,5 @@
 package dev.agentguard.app.explain;
 
-import dev.agentguard.engine.json.Json;
-import java.util.Map;
-import java.util.Optional;
-
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Stop;
 import dev.agentguard.api.Turn;
@@ -20,9 +16,12 @@ import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.json.Json;
 import dev.agentguard.engine.session.MemoryStore;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Scores exchanges, and has the real engine judge each as a first stop with no tool calls. */
@@ -34,24 +33,33 @@ public final class Explainer {
   private final Settings depthAlone;
 
   /** An explainer under some settings. */
-public Explainer(Settings settings) {
+  public Explainer(Settings settings) {
     this.rule = settings.rule(RULE).orElseThrow();
     this.depthAlone =
         new Settings(
             settings.profile(),
             settings.retries(),
-            settings.conduct(), settings.logging(),
+            settings.conduct(),
+            settings.logging(),
             settings.server(),
             List.of(rule));
   }
 
-  /** The decision on a prompt and its answer, the reason, and the scores as the log would hold them. */
-public Map<String, Object> asLogged(String prompt, String answer) {
-  Explanation explanation = explain(new Exchange(prompt, Optional.of(answer)));
-  return Json.object("decision", explanation.decision(), "reason", explanation.reason(), "scores", explanation.note());
-}
+  /**
+   * The decision on a prompt and its answer, the reason, and the scores as the log would hold them.
+   */
+  public Map<String, Object> asLogged(String prompt, String answer) {
+    Explanation explanation = explain(new Exchange(prompt, Optional.of(answer)));
+    return Json.object(
+        "decision",
+        explanation.decision(),
+        "reason",
+        explanation.reason(),
+        "scores",
+        explanation.note());
+  }
 
-Explanation explain(Exchange exchange) {
+  Explanation explain(Exchange exchange) {
     String answer = exchange.response().orElse("");
     Assessment scores = Assessment.of(exchange.prompt(), answer);
     Measure complexity =
@@ -63,11 +71,17 @@ Explanation explain(Exchange exchange) {
                 verdict.objections().stream().map(Objection::message), verdict.notices().stream())
             .findFirst()
             .orElseGet(() -> whyItPasses(scores, complexity, depth));
-    Map<String, Object> note = scores.toNote(complexity.bar(), depth.bar(), false); if (exchange.response().isEmpty()) { note.remove("depth"); } return new Explanation(
+    Map<String, Object> note = scores.toNote(complexity.bar(), depth.bar(), false);
+    if (exchange.response().isEmpty()) {
+      note.remove("depth");
+    }
+    return new Explanation(
         depthAlone.profile(),
         complexity,
         exchange.response().map(given -> depth),
-        verdict.decision(), reason, note);
+        verdict.decision(),
+        reason,
+        note);
   }
 
   private Verdict judge(String prompt, String answer) {

@@ -1,9 +1,8 @@
 package dev.agentguard.app.explain;
 
-import java.util.Map;
-
 import dev.agentguard.depth.Score;
 import dev.agentguard.engine.Decision;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -17,7 +16,12 @@ import java.util.Optional;
  * @param note the scores as the decision log would hold them
  */
 record Explanation(
-    String profile, Measure complexity, Optional<Measure> depth, Decision decision, String reason, Map<String, Object> note) {
+    String profile,
+    Measure complexity,
+    Optional<Measure> depth,
+    Decision decision,
+    String reason,
+    Map<String, Object> note) {
   /** A score and the bar that it is held against. */
   record Measure(String name, Score score, int bar) {}
 }

@@ -15,8 +15,12 @@ public record ScoreReport(PrintWriter out, Style style) {
   public void print(Fields scores, String profile) {
     for (String name : List.of("complexity", "depth")) {
       if (scores.map().containsKey(name)) {
-        out.printf("%s  (%s %s, profile %s)%n", style.bold(name + " " + scores.number(name)), name.equals("depth") ? "passes from" : "guarded from",
-            scores.number(name + "-min"), Words.plain(profile));
+        out.printf(
+            "%s  (%s %s, profile %s)%n",
+            style.bold(name + " " + scores.number(name)),
+            name.equals("depth") ? "passes from" : "guarded from",
+            scores.number(name + "-min"),
+            Words.plain(profile));
         Fields axes = scores.object("axes").object(name);
         axes.map().keySet().forEach(axis -> printAxis(axis, axes.object(axis)));
         out.println();
@@ -25,9 +29,21 @@ public record ScoreReport(PrintWriter out, Style style) {
   }
 
   private void printAxis(String name, Fields axis) {
-    String points = Math.round(axis.decimal("points")) + (axis.flag("scales") ? "%" : "/" + axis.number("max"));
+    String points =
+        Math.round(axis.decimal("points")) + (axis.flag("scales") ? "%" : "/" + axis.number("max"));
     Fields signals = axis.object("signals");
-    String counts = signals.map().keySet().stream().filter(signal -> signals.number(signal) > 0).map(signal -> signal + " " + signals.number(signal)).collect(Collectors.joining(", "));
-    out.println("  %-11s  %s  %5s  %s".formatted(Words.plain(name), style.bar(axis.decimal("points") / Math.max(1, axis.number("max")), BAR), points, Words.plain(counts)).stripTrailing());
+    String counts =
+        signals.map().keySet().stream()
+            .filter(signal -> signals.number(signal) > 0)
+            .map(signal -> signal + " " + signals.number(signal))
+            .collect(Collectors.joining(", "));
+    out.println(
+        "  %-11s  %s  %5s  %s"
+            .formatted(
+                Words.plain(name),
+                style.bar(axis.decimal("points") / Math.max(1, axis.number("max")), BAR),
+                points,
+                Words.plain(counts))
+            .stripTrailing());
   }
 }

@@ -1,20 +1,16 @@
 package dev.agentguard.app.explain;
 
-import dev.agentguard.engine.json.Fields;
-
 import dev.agentguard.app.command.Style;
-import dev.agentguard.app.explain.Explanation.Measure;
-import dev.agentguard.depth.Axis;
 import dev.agentguard.engine.Decision;
+import dev.agentguard.engine.json.Fields;
 import java.io.PrintWriter;
-import java.util.stream.Collectors;
 
 /** An explanation for people: a bar for each axis, and then the verdict. */
 record TextReport(PrintWriter out, Style style) {
-  
 
   void print(Explanation explanation) {
-    new ScoreReport(out, style).print(new Fields(explanation.note()), explanation.profile()); String decision = style.level(explanation.decision().toString());
+    new ScoreReport(out, style).print(new Fields(explanation.note()), explanation.profile());
+    String decision = style.level(explanation.decision().toString());
     if (explanation.decision() == Decision.PASS) {
       out.println(decision + ": " + explanation.reason());
     } else if (explanation.depth().isEmpty()) {
@@ -29,6 +25,4 @@ record TextReport(PrintWriter out, Style style) {
       out.print(explanation.reason().indent(2));
     }
   }
-
-  
 }

@@ -19,12 +19,30 @@ public final class Csv {
 
   /** One row, with its line break. */
   public static String rowOf(Logged logged, Map<String, Marks.Mark> marks) {
-    List<String> cells = new ArrayList<>(List.of(Instant.ofEpochMilli(logged.time()).toString(), logged.id(), logged.session(), logged.project(),
-        logged.event(), logged.tool(), logged.decision(), String.join(" ", logged.rules())));
-    logged.scores().ifPresentOrElse(
-        scores -> Stream.of(scores.complexity(), scores.depth(), scores.complexityMin(), scores.depthMin(), scores.model(), scores.client())
-            .forEach(value -> cells.add(value.toString())),
-        () -> cells.addAll(Collections.nCopies(6, "")));
+    List<String> cells =
+        new ArrayList<>(
+            List.of(
+                Instant.ofEpochMilli(logged.time()).toString(),
+                logged.id(),
+                logged.session(),
+                logged.project(),
+                logged.event(),
+                logged.tool(),
+                logged.decision(),
+                String.join(" ", logged.rules())));
+    logged
+        .scores()
+        .ifPresentOrElse(
+            scores ->
+                Stream.of(
+                        scores.complexity(),
+                        scores.depth(),
+                        scores.complexityMin(),
+                        scores.depthMin(),
+                        scores.model(),
+                        scores.client())
+                    .forEach(value -> cells.add(value.toString())),
+            () -> cells.addAll(Collections.nCopies(6, "")));
     cells.add(Double.toString(logged.micros() / 1000.0));
     cells.add(Optional.ofNullable(marks.get(logged.id())).map(Marks.Mark::word).orElse(""));
     return cells.stream().map(Csv::cell).collect(Collectors.joining(",", "", "\r\n"));
@@ -33,7 +51,14 @@ public final class Csv {
   /** Some locales split at semicolons too, so those are quoted like commas. */
   private static String cell(String text) {
     String start = text.stripLeading();
-    String safe = !text.isEmpty() && (text.charAt(0) < ' ' || (!start.isEmpty() && "=+-@＝＋－＠".indexOf(start.charAt(0)) >= 0)) ? "'" + text : text;
-    return safe.chars().anyMatch(c -> c < ' ' || c == '"' || c == ',' || c == ';') ? "\"" + safe.replace("\"", "\"\"") + "\"" : safe;
+    String safe =
+        !text.isEmpty()
+                && (text.charAt(0) < ' '
+                    || (!start.isEmpty() && "=+-@＝＋－＠".indexOf(start.charAt(0)) >= 0))
+            ? "'" + text
+            : text;
+    return safe.chars().anyMatch(c -> c < ' ' || c == '"' || c == ',' || c == ';')
+        ? "\"" + safe.replace("\"", "\"\"") + "\""
+        : safe;
   }
 }

@@ -44,8 +44,12 @@ final class DepthSummary {
     complexities[barOf(scores.complexity())]++;
     if (scores.complexity() >= scores.complexityMin() && !scores.exempt()) {
       depths[barOf(scores.depth())]++;
-      for (long[] group : List.of(Summary.counted(days, day.toString(), 3), Summary.counted(weeks, day.with(DayOfWeek.MONDAY).toString(), 3),
-          Summary.counted(models, named(scores.model()), 3), Summary.counted(clients, named(scores.client()), 3))) {
+      for (long[] group :
+          List.of(
+              Summary.counted(days, day.toString(), 3),
+              Summary.counted(weeks, day.with(DayOfWeek.MONDAY).toString(), 3),
+              Summary.counted(models, named(scores.model()), 3),
+              Summary.counted(clients, named(scores.client()), 3))) {
         group[0]++;
         group[1] += scores.depth();
         group[2] += scores.depth() < scores.depthMin() ? 1 : 0;
@@ -54,10 +58,37 @@ final class DepthSummary {
   }
 
   Map<String, Object> toJson() {
-    return Json.object("stops", stops, "bars", bars,
-        "histograms", Json.object("width", Summary.BAR, "complexity", LongStream.of(complexities).boxed().toList(), "depth", LongStream.of(depths).boxed().toList()),
-        "days", groups(days.entrySet().stream()), "weeks", groups(weeks.entrySet().stream()), "models", groups(Summary.ranked(models)), "clients", groups(Summary.ranked(clients)),
-        "retries", Json.object("count", retries, "improved", improved, "reached", reached, "gain", mean(gain, retries)));
+    return Json.object(
+        "stops",
+        stops,
+        "bars",
+        bars,
+        "histograms",
+        Json.object(
+            "width",
+            Summary.BAR,
+            "complexity",
+            LongStream.of(complexities).boxed().toList(),
+            "depth",
+            LongStream.of(depths).boxed().toList()),
+        "days",
+        groups(days.entrySet().stream()),
+        "weeks",
+        groups(weeks.entrySet().stream()),
+        "models",
+        groups(Summary.ranked(models)),
+        "clients",
+        groups(Summary.ranked(clients)),
+        "retries",
+        Json.object(
+            "count",
+            retries,
+            "improved",
+            improved,
+            "reached",
+            reached,
+            "gain",
+            mean(gain, retries)));
   }
 
   private void followRetry(String agent, Logged.Scores scores, boolean blocked) {
@@ -78,8 +109,19 @@ final class DepthSummary {
   }
 
   private static List<Map<String, Object>> groups(Stream<Map.Entry<String, long[]>> groups) {
-    return groups.map(group -> Json.object("name", group.getKey(), "answers", group.getValue()[0],
-        "depth", mean(group.getValue()[1], group.getValue()[0]), "shallow", group.getValue()[2])).toList();
+    return groups
+        .map(
+            group ->
+                Json.object(
+                    "name",
+                    group.getKey(),
+                    "answers",
+                    group.getValue()[0],
+                    "depth",
+                    mean(group.getValue()[1], group.getValue()[0]),
+                    "shallow",
+                    group.getValue()[2]))
+        .toList();
   }
 
   private static double mean(long sum, long count) {

@@ -1,12 +1,12 @@
 package dev.agentguard.app.history;
 
-import dev.agentguard.engine.transcript.Lines;
-
 import dev.agentguard.app.log.DecisionLine;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.files.ForwardLines;
 import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.transcript.Lines;
 import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.safety.secrets.Redaction;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,14 +19,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-import dev.agentguard.safety.secrets.Redaction;
-
 /** Finds the text behind a decision in Claude Code's own transcript, with credentials redacted. */
 public record Lookup(Environment environment) {
   private static final int LONGEST = 100_000;
-  private static final Set<String> FIELDS = Set.of("type", "message", "promptId", "isMeta", "isSidechain", "timestamp");
+  private static final Set<String> FIELDS =
+      Set.of("type", "message", "promptId", "isMeta", "isSidechain", "timestamp");
 
-  /** The {@code prompt}, {@code answer} and {@code input} of a decision, as far as they are found. */
+  /**
+   * The {@code prompt}, {@code answer} and {@code input} of a decision, as far as they are found.
+   */
   public Map<String, String> textOf(Logged logged) throws IOException {
     Map<String, String> texts = new LinkedHashMap<>();
     Optional<Path> file = transcriptOf(logged);
@@ -38,7 +39,9 @@ public record Lookup(Environment environment) {
         }
       }
       if (search.end > 0) {
-        texts.put("prompt", Transcript.read(file.get(), search.end, !logged.agent().isEmpty(), "").turn().prompt());
+        texts.put(
+            "prompt",
+            Transcript.read(file.get(), search.end, !logged.agent().isEmpty(), "").turn().prompt());
         texts.putAll(search.texts);
       }
     }
@@ -55,10 +58,15 @@ public record Lookup(Environment environment) {
     if (!(logged.session() + logged.agent()).matches("[\\w-]+")) {
       return Optional.empty();
     }
-    File[] projects = Objects.requireNonNullElse(environment.claudeFolder().resolve("projects").toFile().listFiles(), new File[0]);
-    return Stream.concat(environment.path(logged.fields().text("transcript")).stream(), Stream.of(projects).map(folder -> folder.toPath().resolve(logged.session() + ".jsonl")))
+    File[] projects =
+        Objects.requireNonNullElse(
+            environment.claudeFolder().resolve("projects").toFile().listFiles(), new File[0]);
+    return Stream.concat(
+            environment.path(logged.fields().text("transcript")).stream(),
+            Stream.of(projects).map(folder -> folder.toPath().resolve(logged.session() + ".jsonl")))
         .map(main -> logged.agent().isEmpty() ? main : Lines.fileOfSubagent(main, logged.agent()))
-        .filter(Transcript::isOne).findFirst();
+        .filter(Transcript::isOne)
+        .findFirst();
   }
 
   /** Goes through a transcript for the line that a decision was about. */
@@ -83,16 +91,23 @@ public record Lookup(Environment environment) {
       if (done) {
         return;
       }
-      if (end == 0 && !decision.text("prompt").isEmpty() && line.text("promptId").equals(decision.text("prompt"))) {
+      if (end == 0
+          && !decision.text("prompt").isEmpty()
+          && line.text("promptId").equals(decision.text("prompt"))) {
         end = offset;
       }
-      List<Fields> blocks = line.text("type").equals("assistant") ? Lines.blocksOf(line.object("message"), "content") : List.of();
+      List<Fields> blocks =
+          line.text("type").equals("assistant")
+              ? Lines.blocksOf(line.object("message"), "content")
+              : List.of();
       for (Fields block : blocks) {
         if (!block.text("id").isEmpty() && block.text("id").equals(decision.text("call"))) {
           Fields input = block.object("input");
-          texts.put("input", input.text("command").isEmpty() ? describe(input) : input.text("command"));
+          texts.put(
+              "input", input.text("command").isEmpty() ? describe(input) : input.text("command"));
           end = offset;
-        } else if (block.text("type").equals("text") && DecisionLine.idOfAnswer(block.text("text")).equals(decision.text("answer"))) {
+        } else if (block.text("type").equals("text")
+            && DecisionLine.idOfAnswer(block.text("text")).equals(decision.text("answer"))) {
           texts.put("answer", block.text("text"));
           end = offset;
         }
@@ -100,7 +115,9 @@ public record Lookup(Environment environment) {
     }
 
     private static String describe(Fields input) {
-      return input.map().entrySet().stream().map(field -> field.getKey() + ": " + field.getValue()).collect(Collectors.joining("\n"));
+      return input.map().entrySet().stream()
+          .map(field -> field.getKey() + ": " + field.getValue())
+          .collect(Collectors.joining("\n"));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.agentguard.app.history;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.agentguard.engine.files.Appender;
 import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.json.Fields;
@@ -11,7 +13,6 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** The user's opinions of decisions. Each keeps a copy of its decision, so it outlives the log. */
 public record Marks(Path ownFolder) {
@@ -34,7 +35,9 @@ public record Marks(Path ownFolder) {
     copy.remove("audit");
     Appender appender = new Appender(file());
     try {
-      appender.append(Json.write(Json.object("v", VERSION, "time", Instant.now(), "mark", word, "decision", copy)));
+      appender.append(
+          Json.write(
+              Json.object("v", VERSION, "time", Instant.now(), "mark", word, "decision", copy)));
     } finally {
       appender.close();
     }
@@ -46,12 +49,15 @@ public record Marks(Path ownFolder) {
     if (Files.isRegularFile(file())) {
       for (String text : TextFile.read(file()).text().lines().toList()) {
         Fields line = parse(text);
-        Logged.of(Json.write(line.object("decision").map()).getBytes(UTF_8)).ifPresent(decision -> {
-          marks.remove(decision.id());
-          if (!line.text("mark").equals("none")) {
-            marks.put(decision.id(), new Mark(decision, line.text("mark").equals("useful")));
-          }
-        });
+        Logged.of(Json.write(line.object("decision").map()).getBytes(UTF_8))
+            .ifPresent(
+                decision -> {
+                  marks.remove(decision.id());
+                  if (!line.text("mark").equals("none")) {
+                    marks.put(
+                        decision.id(), new Mark(decision, line.text("mark").equals("useful")));
+                  }
+                });
       }
     }
     return marks;

@@ -20,7 +20,8 @@ import java.util.regex.Pattern;
  * @param rule an id, a pack, or a glob
  * @param since in milliseconds since 1970
  */
-public record Selection(String verdict, String rule, String project, String sessionPrefix, long since) {
+public record Selection(
+    String verdict, String rule, String project, String sessionPrefix, long since) {
   /** The words for a verdict. */
   public static final List<String> VERDICTS = List.of("pass", "warn", "ask", "block", "flagged");
 
@@ -31,34 +32,50 @@ public record Selection(String verdict, String rule, String project, String sess
     String id = rule.strip().toLowerCase(Locale.ROOT);
     Glob rules = new Glob(id.contains("/") ? id : id + "/*");
     String session = sessionPrefix.strip();
-    return logged -> logged.time() >= since
-        && (verdict.isEmpty() || logged.decision().equals(verdict) || (verdict.equals("flagged") && !logged.decision().equals("pass")))
-        && (project.isEmpty() || logged.project().equals(project))
-        && logged.session().regionMatches(true, 0, session, 0, session.length())
-        && (id.isEmpty() || logged.rules().stream().anyMatch(rules::matches));
+    return logged ->
+        logged.time() >= since
+            && (verdict.isEmpty()
+                || logged.decision().equals(verdict)
+                || (verdict.equals("flagged") && !logged.decision().equals("pass")))
+            && (project.isEmpty() || logged.project().equals(project))
+            && logged.session().regionMatches(true, 0, session, 0, session.length())
+            && (id.isEmpty() || logged.rules().stream().anyMatch(rules::matches));
   }
 
-  /** The instant that a user means by {@code today}, an age such as {@code 7d}, a date or a time. */
+  /**
+   * The instant that a user means by {@code today}, an age such as {@code 7d}, a date or a time.
+   */
   public static long instantOf(String given, Clock clock) {
     String text = given.strip().toLowerCase(Locale.ROOT);
     Matcher age = AGE.matcher(text);
     if (age.matches()) {
-      long minutes = switch (age.group(2)) {
-        case "m" -> 1;
-        case "h" -> 60;
-        case "d" -> 24 * 60;
-        default -> 7 * 24 * 60;
-      };
+      long minutes =
+          switch (age.group(2)) {
+            case "m" -> 1;
+            case "h" -> 60;
+            case "d" -> 24 * 60;
+            default -> 7 * 24 * 60;
+          };
       return clock.millis() - Long.parseLong(age.group(1)) * minutes * 60_000;
     }
     try {
       if (text.contains(":")) {
         String time = text.toUpperCase(Locale.ROOT).replace(' ', 'T');
-        return (time.matches(".*T.*[Z+-].*") ? ZonedDateTime.parse(time) : LocalDateTime.parse(time).atZone(clock.getZone())).toInstant().toEpochMilli();
+        return (time.matches(".*T.*[Z+-].*")
+                ? ZonedDateTime.parse(time)
+                : LocalDateTime.parse(time).atZone(clock.getZone()))
+            .toInstant()
+            .toEpochMilli();
       }
-      return (text.equals("today") ? LocalDate.now(clock) : LocalDate.parse(text)).atStartOfDay(clock.getZone()).toInstant().toEpochMilli();
+      return (text.equals("today") ? LocalDate.now(clock) : LocalDate.parse(text))
+          .atStartOfDay(clock.getZone())
+          .toInstant()
+          .toEpochMilli();
     } catch (DateTimeParseException e) {
-      throw new BadInput("\"" + given + "\" is no time. Give an age such as 12h, 7d or 4w, or a date such as 2026-12-01.");
+      throw new BadInput(
+          "\""
+              + given
+              + "\" is no time. Give an age such as 12h, 7d or 4w, or a date such as 2026-12-01.");
     }
   }
 }

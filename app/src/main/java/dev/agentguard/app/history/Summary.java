@@ -71,12 +71,43 @@ public final class Summary {
   public Map<String, Object> toJson() {
     Map<String, Object> json = Json.object("decisions", LongStream.of(verdicts).sum());
     if (last > 0) {
-      json.putAll(Json.object("first", Instant.ofEpochMilli(first).toString(), "last", Instant.ofEpochMilli(last).toString()));
+      json.putAll(
+          Json.object(
+              "first",
+              Instant.ofEpochMilli(first).toString(),
+              "last",
+              Instant.ofEpochMilli(last).toString()));
     }
     json.put("verdicts", byVerdict(verdicts));
-    json.put("rules", ranked(rules).map(rule -> Json.object("rule", rule.getKey(), "count", rule.getValue()[0], "useful", rule.getValue()[1], "annoying", rule.getValue()[2])).toList());
-    json.put("projects", ranked(projects).map(project -> Json.object("project", project.getKey(), "count", project.getValue()[0])).toList());
-    json.put("days", days.entrySet().stream().map(each -> Json.object("day", each.getKey().toString(), "verdicts", byVerdict(each.getValue()))).toList());
+    json.put(
+        "rules",
+        ranked(rules)
+            .map(
+                rule ->
+                    Json.object(
+                        "rule",
+                        rule.getKey(),
+                        "count",
+                        rule.getValue()[0],
+                        "useful",
+                        rule.getValue()[1],
+                        "annoying",
+                        rule.getValue()[2]))
+            .toList());
+    json.put(
+        "projects",
+        ranked(projects)
+            .map(
+                project -> Json.object("project", project.getKey(), "count", project.getValue()[0]))
+            .toList());
+    json.put(
+        "days",
+        days.entrySet().stream()
+            .map(
+                each ->
+                    Json.object(
+                        "day", each.getKey().toString(), "verdicts", byVerdict(each.getValue())))
+            .toList());
     json.put("depth", depth.toJson());
     json.put("micros", latency.toJson());
     return json;
@@ -84,11 +115,16 @@ public final class Summary {
 
   /** The counts under a name. Past a limit, new names share one. */
   static long[] counted(Map<String, long[]> counts, String name, int size) {
-    return counts.computeIfAbsent(counts.size() < MOST_NAMES || counts.containsKey(name) ? name : "other", key -> new long[size]);
+    return counts.computeIfAbsent(
+        counts.size() < MOST_NAMES || counts.containsKey(name) ? name : "other",
+        key -> new long[size]);
   }
 
   static Stream<Map.Entry<String, long[]>> ranked(Map<String, long[]> counts) {
-    return counts.entrySet().stream().sorted(Comparator.<Map.Entry<String, long[]>>comparingLong(entry -> -entry.getValue()[0]).thenComparing(Map.Entry::getKey));
+    return counts.entrySet().stream()
+        .sorted(
+            Comparator.<Map.Entry<String, long[]>>comparingLong(entry -> -entry.getValue()[0])
+                .thenComparing(Map.Entry::getKey));
   }
 
   private static Map<String, Object> byVerdict(long[] counts) {

@@ -1,12 +1,10 @@
 package dev.agentguard.app.hook;
 
-import dev.agentguard.app.log.DecisionLine;
-import java.util.Optional;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.api.Level;
 import dev.agentguard.app.endpoint.RunFolder;
+import dev.agentguard.app.log.DecisionLine;
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Payload;
@@ -19,6 +17,7 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.Optional;
 
 /** Answers one event in a process of its own, when no server does. */
 public final class ColdHook {
@@ -39,12 +38,14 @@ public final class ColdHook {
         answer.server()
             && !payload.event().equals("SessionEnd")
             && new RunFolder(environment.ownFolder()).claimStart(args[1]);
-    finish("\nagentguard-reply " + (start ? "start " : "stay ") + answer.reply() + "\n", answer.log());
+    finish(
+        "\nagentguard-reply " + (start ? "start " : "stay ") + answer.reply() + "\n", answer.log());
   }
 
   /** The entry for {@code java -jar agentguard.jar hook}, which prints the reply alone. */
   public static void runPlain() {
-    Hook.Answer answer = answer(read(), Environment.of(System.getenv())); finish(answer.reply().isEmpty() ? "" : answer.reply() + "\n", answer.log());
+    Hook.Answer answer = answer(read(), Environment.of(System.getenv()));
+    finish(answer.reply().isEmpty() ? "" : answer.reply() + "\n", answer.log());
   }
 
   private static Payload read() {
@@ -58,8 +59,12 @@ public final class ColdHook {
           .answer(payload, environment);
     } catch (Throwable failure) {
       Verdict verdict = Judge.failed(payload, Level.ASK, failure);
-      DecisionLine line = new DecisionLine(payload, environment, environment.cwd(), Optional.empty());
-return new Hook.Answer(Replies.to(payload.event(), verdict, environment), false, () -> new Logs(environment.ownFolder()).record(line, verdict, Duration.ZERO));
+      DecisionLine line =
+          new DecisionLine(payload, environment, environment.cwd(), Optional.empty());
+      return new Hook.Answer(
+          Replies.to(payload.event(), verdict, environment),
+          false,
+          () -> new Logs(environment.ownFolder()).record(line, verdict, Duration.ZERO));
     }
   }
 
@@ -71,6 +76,7 @@ return new Hook.Answer(Replies.to(payload.event(), verdict, environment), false,
     } catch (IOException e) {
       // The client has gone, and with it whoever could be told.
     }
-    log.run(); Runtime.getRuntime().halt(0);
+    log.run();
+    Runtime.getRuntime().halt(0);
   }
 }

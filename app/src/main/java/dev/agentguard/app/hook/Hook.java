@@ -1,7 +1,6 @@
 package dev.agentguard.app.hook;
 
 import dev.agentguard.app.log.DecisionLine;
-
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
@@ -28,8 +27,9 @@ public final class Hook {
    *
    * @param reply one line of JSON, or an empty string
    * @param server whether the user wants a resident server
- * @param log logs the verdict; to be run once the reply is on its way
- */ public record Answer(String reply, boolean server, Runnable log) {}
+   * @param log logs the verdict; to be run once the reply is on its way
+   */
+  public record Answer(String reply, boolean server, Runnable log) {}
 
   /** A hook for the user whose files are in {@code ownFolder}. */
   public Hook(Catalog catalog, Path ownFolder, Dispatcher dispatcher) {
@@ -50,9 +50,14 @@ public final class Hook {
     Judgement judgement = judge.judge(payload, environment);
     Verdict verdict = judgement.verdict();
     Duration took = Duration.ofNanos(System.nanoTime() - start);
-Runnable log = () -> {};
-if (!payload.sessionId().equals(CANARY)) {
-log = () -> logs.record(new DecisionLine(payload, environment, judgement.project(), judgement.settings()), judgement.verdict(), took);
+    Runnable log = () -> {};
+    if (!payload.sessionId().equals(CANARY)) {
+      log =
+          () ->
+              logs.record(
+                  new DecisionLine(payload, environment, judgement.project(), judgement.settings()),
+                  judgement.verdict(),
+                  took);
       verdict =
           judgement.observed()
               ? new Verdict(List.of(), List.of(), verdict.notices(), List.of())

@@ -1,7 +1,5 @@
 package dev.agentguard.app.hook;
 
-import dev.agentguard.engine.config.Settings;
-
 import dev.agentguard.api.Level;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.app.machine.Environment;
@@ -11,12 +9,12 @@ import dev.agentguard.app.undo.Safekeeping;
 import dev.agentguard.engine.Arrival;
 import dev.agentguard.engine.Engine;
 import dev.agentguard.engine.FailurePolicy;
-import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Precaution;
 import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.dispatch.Fault;
 import dev.agentguard.engine.session.FileStore;
@@ -99,7 +97,8 @@ public final class Judge {
       verdict = failed(payload, onError, failure);
     }
     // A message may quote the call, as a user's rule with a placeholder does.
-return new Judgement(verdict.worded(Redaction::of), project, settings); }
+    return new Judgement(verdict.worded(Redaction::of), project, settings);
+  }
 
   /** The verdict when agentguard itself fails. */
   static Verdict failed(Payload payload, Level onError, Throwable failure) {

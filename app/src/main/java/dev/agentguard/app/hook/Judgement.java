@@ -7,9 +7,13 @@ import java.util.Optional;
 
 /** A verdict and what it was reached under. The settings are empty if they could not be read. */
 public record Judgement(Verdict verdict, Path project, Optional<Settings> settings) {
-/** Whether the verdict is only to be logged. */
-boolean observed() { return settings.isPresent() && settings.get().conduct().observe(); }
+  /** Whether the verdict is only to be logged. */
+  boolean observed() {
+    return settings.isPresent() && settings.get().conduct().observe();
+  }
 
-/** Whether the user wants a resident server. */
-boolean server() { return settings.isPresent() && settings.get().server(); }
+  /** Whether the user wants a resident server. */
+  boolean server() {
+    return settings.isPresent() && settings.get().server();
+  }
 }

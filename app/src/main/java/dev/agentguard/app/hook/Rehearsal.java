@@ -101,7 +101,9 @@ public final class Rehearsal {
 
   private static void answer(Hook hook, Map<String, Object> fields, Environment environment) {
     hook.answer(
-        Payload.read(new ByteArrayInputStream(Json.write(fields).getBytes(UTF_8))), environment).log().run();
+            Payload.read(new ByteArrayInputStream(Json.write(fields).getBytes(UTF_8))), environment)
+        .log()
+        .run();
   }
 
   /** Calls that reach further into the packs. None of them makes a rule start git. */

@@ -57,18 +57,32 @@ public final class Installer {
           "These hooks apply when Claude Code is started in " + environment.project() + ".");
     }
     plan.remark("Claude Code picks the hooks up within seconds. `agentguard doctor` checks them.");
-plan.remark("`agentguard replay` shows what it would have stopped in your last 30 days.");
+    plan.remark("`agentguard replay` shows what it would have stopped in your last 30 days.");
     return plan;
   }
 
-  /** What it takes to be gone. The program stays while other settings files call it. */
-  public Plan uninstall() throws IOException {
+  /** Whether the settings call agentguard, and the program is there. */
+  public boolean isInstalled() {
+    return program.exists() && (calls(settingsPath) || calls(SettingsFile.ofProject(environment)));
+  }
+
+  /**
+   * What it takes to be called no more. The program stays, for a caller that may be running from
+   * it.
+   */
+  public Plan unregister() throws IOException {
     Plan plan = new Plan(settingsPath + " does not call agentguard. Nothing was changed.");
     SettingsFile settings = SettingsFile.read(settingsPath);
     ObjectNode hooks = Registration.removeFrom(settings.hooks());
     if (!hooks.equals(settings.hooks())) {
       plan.add("remove agentguard's hooks from " + settingsPath, () -> write(settings, hooks));
     }
+    return plan;
+  }
+
+  /** What it takes to be gone. The program stays while other settings files call it. */
+  public Plan uninstall() throws IOException {
+    Plan plan = unregister();
     Set<Path> others = knownCallers();
     others.addAll(List.of(SettingsFile.ofUser(environment), SettingsFile.ofProject(environment)));
     others.removeIf(path -> path.equals(settingsPath) || !calls(path));

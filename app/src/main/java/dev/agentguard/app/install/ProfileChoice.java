@@ -24,6 +24,13 @@ public final class ProfileChoice {
 
   private ProfileChoice() {}
 
+  /** What it takes to set the user's own profile. */
+  public static Plan forUser(Catalog catalog, Path ownFolder, String profile) throws IOException {
+    Plan plan = new Plan("That is the profile already.");
+    plan(plan, catalog, ownFolder, ownFolder, profile);
+    return plan;
+  }
+
   /** Plans the change to the file in a folder, which is agentguard's own or a project's root. */
   static void plan(Plan plan, Catalog catalog, Path ownFolder, Path folder, String given)
       throws IOException {

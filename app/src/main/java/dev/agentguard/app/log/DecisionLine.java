@@ -9,6 +9,7 @@ import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
 import dev.agentguard.engine.transcript.LastMessage;
+import dev.agentguard.safety.secrets.Redaction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,10 +21,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 
-import dev.agentguard.safety.secrets.Redaction;
-
-/** Makes the line that the log has for a verdict. It holds ids and numbers, and text only for an audit. */
-public record DecisionLine(Payload payload, Environment environment, Path project, Optional<Settings> settings) {
+/**
+ * Makes the line that the log has for a verdict. It holds ids and numbers, and text only for an
+ * audit.
+ */
+public record DecisionLine(
+    Payload payload, Environment environment, Path project, Optional<Settings> settings) {
   private static final int LONGEST_NAME = 200;
   private static final int LONGEST_PATH = 1000;
   private static final int LONGEST_COMMAND = 4000;
@@ -31,7 +34,9 @@ public record DecisionLine(Payload payload, Environment environment, Path projec
   /** The fields, after the version, the time and the event. */
   Map<String, Object> of(Verdict verdict, Duration took) {
     Fields in = payload.fields();
-    Map<String, Object> line = Json.object("id", HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()).substring(4));
+    Map<String, Object> line =
+        Json.object(
+            "id", HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()).substring(4));
     putName(line, "session", payload.sessionId());
     putName(line, "agent", in.text("agent_id"));
     putName(line, "tool", in.text("tool_name"));
@@ -52,7 +57,9 @@ public record DecisionLine(Payload payload, Environment environment, Path projec
     if (payload.event().endsWith("Stop")) {
       putStop(line);
     }
-    if (!verdict.notes().isEmpty() || !verdict.objections().isEmpty() || !verdict.released().isEmpty()) {
+    if (!verdict.notes().isEmpty()
+        || !verdict.objections().isEmpty()
+        || !verdict.released().isEmpty()) {
       putDetails(line, verdict);
     }
     if (settings.isPresent() && settings.get().logging().audit() && payload.isToolCall()) {
@@ -74,12 +81,15 @@ public record DecisionLine(Payload payload, Environment environment, Path projec
     }
     boolean ofSubagent = payload.event().equals("SubagentStop");
     try {
-      Optional<Path> file = environment.path(in.text(ofSubagent ? "agent_transcript_path" : "transcript_path"));
-      Optional<LastMessage> last = file.isEmpty() ? Optional.empty() : LastMessage.atTheEndOf(file.get(), ofSubagent);
-      last.ifPresent(message -> {
-        putName(line, "model", message.model());
-        putName(line, "client", message.client());
-      });
+      Optional<Path> file =
+          environment.path(in.text(ofSubagent ? "agent_transcript_path" : "transcript_path"));
+      Optional<LastMessage> last =
+          file.isEmpty() ? Optional.empty() : LastMessage.atTheEndOf(file.get(), ofSubagent);
+      last.ifPresent(
+          message -> {
+            putName(line, "model", message.model());
+            putName(line, "client", message.client());
+          });
     } catch (IOException e) {
       // The line does without them.
     }
@@ -87,7 +97,8 @@ public record DecisionLine(Payload payload, Environment environment, Path projec
 
   /** What a plain pass of a tool call, which most lines are, can do without. */
   private void putDetails(Map<String, Object> line, Verdict verdict) {
-    settings.ifPresent(known -> line.putAll(Json.object("profile", known.profile(), "retries", known.retries())));
+    settings.ifPresent(
+        known -> line.putAll(Json.object("profile", known.profile(), "retries", known.retries())));
     if (!verdict.notes().isEmpty()) {
       line.put("scores", verdict.notes());
     }
@@ -101,9 +112,20 @@ public record DecisionLine(Payload payload, Environment environment, Path projec
     List<Object> described = new ArrayList<>();
     for (Objection objection : objections) {
       Map<String, Object> thresholds = new LinkedHashMap<>();
-      settings.flatMap(known -> known.rule(objection.rule())).ifPresent(rule -> thresholds.putAll(rule.options()));
+      settings
+          .flatMap(known -> known.rule(objection.rule()))
+          .ifPresent(rule -> thresholds.putAll(rule.options()));
       thresholds.values().removeIf(value -> !(value instanceof Number));
-      described.add(Json.object("rule", objection.rule(), "level", objection.level(), "measures", objection.measures(), "thresholds", thresholds));
+      described.add(
+          Json.object(
+              "rule",
+              objection.rule(),
+              "level",
+              objection.level(),
+              "measures",
+              objection.measures(),
+              "thresholds",
+              thresholds));
     }
     return described;
   }
@@ -115,7 +137,9 @@ public record DecisionLine(Payload payload, Environment environment, Path projec
       // Redacted before it is cut, as half a credential would no longer look like one.
       String text = Redaction.strictlyOf(input.text(field));
       if (!text.isEmpty()) {
-        audit.put(field.endsWith("path") ? "path" : field, text.length() > LONGEST_COMMAND ? text.substring(0, LONGEST_COMMAND) + "..." : text);
+        audit.put(
+            field.endsWith("path") ? "path" : field,
+            text.length() > LONGEST_COMMAND ? text.substring(0, LONGEST_COMMAND) + "..." : text);
       }
     }
     return audit;

@@ -83,24 +83,40 @@ final class LogFile {
   /** Two processes that do this at once make one small file more, and lose nothing. */
   private synchronized void rotate(long limit, Retention retention) throws IOException {
     if (path.toFile().length() > limit) {
-      String unique = System.currentTimeMillis() + "-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
-      Files.move(path, folder.resolve(name + "." + unique + ".jsonl"), StandardCopyOption.ATOMIC_MOVE);
+      String unique =
+          System.currentTimeMillis()
+              + "-"
+              + Integer.toHexString(ThreadLocalRandom.current().nextInt());
+      Files.move(
+          path, folder.resolve(name + "." + unique + ".jsonl"), StandardCopyOption.ATOMIC_MOVE);
     }
     List<File> older = older();
     long room = retention.bytes() - Math.min(LARGEST_PART, retention.bytes() / 4);
     for (int i = older.size() - 1; i >= 0; i--) {
       room -= older.get(i).length();
-      if (room < 0 || System.currentTimeMillis() - older.get(i).lastModified() > retention.days() * DAY_MILLIS) {
+      if (room < 0
+          || System.currentTimeMillis() - older.get(i).lastModified()
+              > retention.days() * DAY_MILLIS) {
         Files.deleteIfExists(older.get(i).toPath());
       }
     }
   }
 
   private List<File> older() {
-    File[] files = folder.toFile().listFiles((parent, file) -> file.startsWith(name + ".") && file.endsWith(".jsonl") && !path.endsWith(file));
+    File[] files =
+        folder
+            .toFile()
+            .listFiles(
+                (parent, file) ->
+                    file.startsWith(name + ".") && file.endsWith(".jsonl") && !path.endsWith(file));
     Map<File, Long> times = new HashMap<>();
-    Stream.of(files == null ? new File[0] : files).filter(File::isFile).forEach(file -> times.put(file, file.lastModified()));
-    return times.entrySet().stream().sorted(Map.Entry.<File, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey())).map(Map.Entry::getKey).toList();
+    Stream.of(files == null ? new File[0] : files)
+        .filter(File::isFile)
+        .forEach(file -> times.put(file, file.lastModified()));
+    return times.entrySet().stream()
+        .sorted(Map.Entry.<File, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   private static Optional<Fields> lastIn(Path file) {

@@ -1,13 +1,9 @@
 package dev.agentguard.app.log;
 
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.config.Logging;
 import dev.agentguard.engine.config.Settings;
-import java.util.Locale;
-
-import dev.agentguard.app.protocol.Payload;
-import dev.agentguard.engine.Objection;
-import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.dispatch.Fault;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
@@ -17,6 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -39,26 +36,39 @@ public final class Logs {
 
   /** Logs the verdict on an event, and the faults on the way to it. */
   public void record(DecisionLine line, Verdict verdict, Duration took) {
-String event = line.payload().event();
-Logging logging = line.settings().map(Settings::logging).orElse(Logging.USUAL);
-try {
-  if (!event.isEmpty() && isOn(logging, line.environment())) {
-    Map<String, Object> entry = start(event);
-    entry.putAll(line.of(verdict, took));
-    append(decisions, entry, new LogFile.Retention(logging.days(), (long) logging.megabytes() << 20));
+    String event = line.payload().event();
+    Logging logging = line.settings().map(Settings::logging).orElse(Logging.USUAL);
+    try {
+      if (!event.isEmpty() && isOn(logging, line.environment())) {
+        Map<String, Object> entry = start(event);
+        entry.putAll(line.of(verdict, took));
+        append(
+            decisions,
+            entry,
+            new LogFile.Retention(logging.days(), (long) logging.megabytes() << 20));
+      }
+    } catch (RuntimeException e) {
+      record(event, new Fault("the decision log", e));
+    }
+    for (Fault fault : verdict.faults()) {
+      record(event, fault);
+    }
   }
-} catch (RuntimeException e) {
-  record(event, new Fault("the decision log", e));
-}
-for (Fault fault : verdict.faults()) { record(event, fault); } }
 
-/** Whether decisions are logged, which both the configuration and {@code AGENTGUARD_LOG} can prevent. */
-public static boolean isOn(Logging logging, Environment environment) {
-  return logging.on() && !List.of("off", "false", "no", "0").contains(environment.variable("AGENTGUARD_LOG").strip().toLowerCase(Locale.ROOT));
-}
+  /**
+   * Whether decisions are logged, which both the configuration and {@code AGENTGUARD_LOG} can
+   * prevent.
+   */
+  public static boolean isOn(Logging logging, Environment environment) {
+    return logging.on()
+        && !List.of("off", "false", "no", "0")
+            .contains(environment.variable("AGENTGUARD_LOG").strip().toLowerCase(Locale.ROOT));
+  }
 
-/** The files of the decision log, oldest first. */
-public List<Path> decisionFiles() { return decisions.parts(); }
+  /** The files of the decision log, oldest first. */
+  public List<Path> decisionFiles() {
+    return decisions.parts();
+  }
 
   /** Logs a fault by its classes and stack frames. A message could quote the user's text. */
   public void record(String event, Fault fault) {
@@ -97,9 +107,9 @@ public List<Path> decisionFiles() { return decisions.parts(); }
     return entry;
   }
 
-  
-
-  private static void append(LogFile file, Map<String, Object> entry, LogFile.Retention retention) { try { file.append(entry, retention);
+  private static void append(LogFile file, Map<String, Object> entry, LogFile.Retention retention) {
+    try {
+      file.append(entry, retention);
     } catch (IOException e) {
       // There is nowhere left to report this. `doctor` finds a folder that cannot be written.
     }

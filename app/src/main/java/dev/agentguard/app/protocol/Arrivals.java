@@ -1,7 +1,5 @@
 package dev.agentguard.app.protocol;
 
-import dev.agentguard.engine.Background;
-
 import dev.agentguard.api.ConfigChange;
 import dev.agentguard.api.Context;
 import dev.agentguard.api.Event;
@@ -20,6 +18,7 @@ import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.UserPromptSubmit;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.Background;
 import dev.agentguard.engine.git.Repositories;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.language.RuleParser;
@@ -72,22 +71,35 @@ public final class Arrivals {
   public static Optional<Arrival> of(
       Payload payload, Environment environment, Path project, boolean live) {
     Duration patience = Duration.ofSeconds(timeoutOf(payload.event()) - MARGIN_SECONDS);
-Optional<Scripts> scripts = live ? Optional.of(new Scripts(project, environment.variables(), patience)) : Optional.empty();
-return of(payload, environment, project, new OnDisk(payload, environment, new Repositories(environment.variables()), scripts)); }
+    Optional<Scripts> scripts =
+        live
+            ? Optional.of(new Scripts(project, environment.variables(), patience))
+            : Optional.empty();
+    return of(
+        payload,
+        environment,
+        project,
+        new OnDisk(payload, environment, new Repositories(environment.variables()), scripts));
+  }
 
-/** The same against another background than that of the present. */
-public static Optional<Arrival> of(Payload payload, Environment environment, Path project, Background background) {
-Fields fields = payload.fields(); Function<Context, Event> event = eventOf(payload.event(), fields);
+  /** The same against another background than that of the present. */
+  public static Optional<Arrival> of(
+      Payload payload, Environment environment, Path project, Background background) {
+    Fields fields = payload.fields();
+    Function<Context, Event> event = eventOf(payload.event(), fields);
     if (event == null) {
       return Optional.empty();
     }
-    Surroundings folders = foldersOf(environment, payload.cwd(environment), project); return Optional.of(
+    Surroundings folders = foldersOf(environment, payload.cwd(environment), project);
+    return Optional.of(
         new Arrival(
             payload.sessionId(),
             fields.text("agent_id"),
             fields.text("agent_type"),
             fields.text("prompt_id"),
-            folders, background, event));
+            folders,
+            background,
+            event));
   }
 
   private static @Nullable Function<Context, Event> eventOf(String name, Fields in) {

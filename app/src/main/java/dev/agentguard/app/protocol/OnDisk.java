@@ -1,7 +1,5 @@
 package dev.agentguard.app.protocol;
 
-import dev.agentguard.engine.transcript.Lines;
-
 import dev.agentguard.api.Repository;
 import dev.agentguard.api.Script;
 import dev.agentguard.api.SessionCall;
@@ -16,6 +14,7 @@ import dev.agentguard.engine.process.Scripts;
 import dev.agentguard.engine.transcript.History;
 import dev.agentguard.engine.transcript.Lag;
 import dev.agentguard.engine.transcript.LastMessage;
+import dev.agentguard.engine.transcript.Lines;
 import dev.agentguard.engine.transcript.Transcript;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -54,7 +53,9 @@ record OnDisk(
   public List<Turn> turns() {
     Optional<Path> file = file();
     try {
-      return file.isEmpty() ? List.of() : Transcript.readAll(file.get(), Long.MAX_VALUE, isSubagent());
+      return file.isEmpty()
+          ? List.of()
+          : Transcript.readAll(file.get(), Long.MAX_VALUE, isSubagent());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -124,7 +125,9 @@ record OnDisk(
     String agent = in.text("agent_id");
     String file = in.text(isSubagent() ? "agent_transcript_path" : "transcript_path");
     if (file.isEmpty() && agent.matches("[\\w-]+")) {
-      return environment.path(in.text("transcript_path")).map(session -> Lines.fileOfSubagent(session, agent));
+      return environment
+          .path(in.text("transcript_path"))
+          .map(session -> Lines.fileOfSubagent(session, agent));
     }
     return environment.path(file);
   }

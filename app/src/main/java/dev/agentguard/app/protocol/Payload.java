@@ -80,6 +80,20 @@ public record Payload(Fields fields, @Nullable Defect defect) {
     return new Payload(fields, defect);
   }
 
+  /** The payload of a shell command that is about to run. */
+  public static Payload ofCommand(String command) {
+    return new Payload(
+        new Fields(
+            Json.object(
+                "hook_event_name",
+                "PreToolUse",
+                "tool_name",
+                "Bash",
+                "tool_input",
+                Json.object("command", command))),
+        null);
+  }
+
   /** The same fields, as all that is left of a longer payload. */
   public Payload lost() {
     return new Payload(fields, Defect.LOST);

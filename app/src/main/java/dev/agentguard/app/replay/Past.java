@@ -20,7 +20,15 @@ import java.util.function.Predicate;
  *
  * @param files the text of each file that the session has touched, as far as the transcript tells
  */
-record Past(Path source, long end, long time, boolean ofSubagent, String answer, String branch, Map<Path, Optional<String>> files) implements Background {
+record Past(
+    Path source,
+    long end,
+    long time,
+    boolean ofSubagent,
+    String answer,
+    String branch,
+    Map<Path, Optional<String>> files)
+    implements Background {
   @FunctionalInterface
   private interface Reading<T> {
     T get() throws IOException;

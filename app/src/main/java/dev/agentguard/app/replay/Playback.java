@@ -1,13 +1,11 @@
 package dev.agentguard.app.replay;
 
-import dev.agentguard.engine.transcript.Lines;
-
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.engine.files.ForwardLines;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
-import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.engine.transcript.Lines;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -25,7 +23,8 @@ import java.util.stream.Stream;
 /** Turns the lines of one transcript back into the events that a hook would have had. */
 final class Playback {
   private static final int FIRST_LINES = 50;
-  private static final Set<String> BULKY = Set.of("source", "thinking", "signature", "structuredPatch", "attachment", "usage");
+  private static final Set<String> BULKY =
+      Set.of("source", "thinking", "signature", "structuredPatch", "attachment", "usage");
 
   private final Path file;
   private final boolean ofSubagent;
@@ -53,7 +52,9 @@ final class Playback {
     try (ForwardLines lines = new ForwardLines(file, 0)) {
       for (int i = 0; i < FIRST_LINES; i++) {
         byte[] line = lines.next();
-        String cwd = Lines.parse(line == null ? lines.rest() : line, (depth, name) -> name.equals("cwd")).text("cwd");
+        String cwd =
+            Lines.parse(line == null ? lines.rest() : line, (depth, name) -> name.equals("cwd"))
+                .text("cwd");
         if (!cwd.isEmpty()) {
           return Optional.of(Path.of(cwd));
         }
@@ -90,9 +91,16 @@ final class Playback {
     if (line.text("type").equals("assistant")) {
       blocks.forEach(block -> readAssistant(block, line));
     } else if (line.text("type").equals("user")) {
-      blocks.stream().filter(block -> block.text("type").equals("tool_result")).forEach(block -> readResult(block, line));
+      blocks.stream()
+          .filter(block -> block.text("type").equals("tool_result"))
+          .forEach(block -> readResult(block, line));
       if (blocks.stream().noneMatch(block -> block.text("type").equals("tool_result"))) {
-        readUser(blocks.stream().map(block -> block.text("text")).collect(Collectors.joining("\n")).strip(), line);
+        readUser(
+            blocks.stream()
+                .map(block -> block.text("text"))
+                .collect(Collectors.joining("\n"))
+                .strip(),
+            line);
       }
     }
   }
@@ -104,7 +112,10 @@ final class Playback {
       open.put(block.text("id"), new Call(block, line, start));
     } else if (block.text("type").equals("text")) {
       Fields message = line.object("message");
-      answer = message.text("model").startsWith("<") || message.text("stop_reason").equals("tool_use") ? "" : block.text("text");
+      answer =
+          message.text("model").startsWith("<") || message.text("stop_reason").equals("tool_use")
+              ? ""
+              : block.text("text");
     }
   }
 
@@ -130,7 +141,7 @@ final class Playback {
     Fields details = line.object("toolUseResult");
     Optional<Path> edited = editedBy(call);
     Optional<String> original = Lines.originalIn(line);
-edited.filter(path -> original.isPresent()).ifPresent(path -> files.put(path, original));
+    edited.filter(path -> original.isPresent()).ifPresent(path -> files.put(path, original));
     announce(call);
     Map<String, Object> fields = fieldsOf(call);
     if (block.flag("is_error")) {
@@ -152,16 +163,44 @@ edited.filter(path -> original.isPresent()).ifPresent(path -> files.put(path, or
 
   private void stop() {
     if (!answer.isBlank() && !ofSubagent) {
-      send("Stop", last, start, answer, Json.object("last_assistant_message", answer, "stop_hook_active", retry));
+      send(
+          "Stop",
+          last,
+          start,
+          answer,
+          Json.object("last_assistant_message", answer, "stop_hook_active", retry));
     }
     answer = "";
   }
 
-  private void send(String event, Fields line, long end, String subject, Map<String, Object> fields) {
-    String session = line.text("sessionId").isEmpty() ? file.toFile().getName().replaceFirst("\\.[^.]*$", "") : line.text("sessionId");
-    fields.putAll(Json.object("hook_event_name", event, "session_id", session, "prompt_id", promptId, "cwd", line.text("cwd"), "agent_id", ofSubagent ? line.text("agentId") : ""));
+  private void send(
+      String event, Fields line, long end, String subject, Map<String, Object> fields) {
+    String session =
+        line.text("sessionId").isEmpty()
+            ? file.toFile().getName().replaceFirst("\\.[^.]*$", "")
+            : line.text("sessionId");
+    fields.putAll(
+        Json.object(
+            "hook_event_name",
+            event,
+            "session_id",
+            session,
+            "prompt_id",
+            promptId,
+            "cwd",
+            line.text("cwd"),
+            "agent_id",
+            ofSubagent ? line.text("agentId") : ""));
     long time = Lines.timeOf(line);
-    Past past = new Past(file, end, time == 0 ? Long.MAX_VALUE : time, ofSubagent, event.equals("Stop") ? subject : "", line.text("gitBranch"), files);
+    Past past =
+        new Past(
+            file,
+            end,
+            time == 0 ? Long.MAX_VALUE : time,
+            ofSubagent,
+            event.equals("Stop") ? subject : "",
+            line.text("gitBranch"),
+            files);
     listener.accept(new Moment(new Payload(new Fields(fields), null), past, time, subject));
   }
 
@@ -171,24 +210,39 @@ edited.filter(path -> original.isPresent()).ifPresent(path -> files.put(path, or
       return Optional.of(input.text("content"));
     }
     String old = input.text("old_string");
-    return before.filter(text -> !old.isEmpty() && text.contains(old)).map(text -> input.flag("replace_all") ? text.replace(old, input.text("new_string"))
-        : text.substring(0, text.indexOf(old)) + input.text("new_string") + text.substring(text.indexOf(old) + old.length()));
+    return before
+        .filter(text -> !old.isEmpty() && text.contains(old))
+        .map(
+            text ->
+                input.flag("replace_all")
+                    ? text.replace(old, input.text("new_string"))
+                    : text.substring(0, text.indexOf(old))
+                        + input.text("new_string")
+                        + text.substring(text.indexOf(old) + old.length()));
   }
 
   private static Optional<Path> editedBy(Call call) {
     try {
       return new ToolCall(call.block().text("name"), Map.of()).kind() == ToolCall.Kind.EDIT
-          ? Optional.of(Path.of(call.line().text("cwd")).resolve(call.block().object("input").text("file_path"))) : Optional.empty();
+          ? Optional.of(
+              Path.of(call.line().text("cwd"))
+                  .resolve(call.block().object("input").text("file_path")))
+          : Optional.empty();
     } catch (InvalidPathException e) {
       return Optional.empty();
     }
   }
 
   private static Map<String, Object> fieldsOf(Call call) {
-    return Json.object("tool_name", call.block().text("name"), "tool_input", call.block().object("input").map());
+    return Json.object(
+        "tool_name", call.block().text("name"), "tool_input", call.block().object("input").map());
   }
 
   private static String subjectOf(Call call) {
-    return Stream.of("command", "file_path", "url", "path", "description").map(call.block().object("input")::text).filter(text -> !text.isEmpty()).findFirst().orElse("");
+    return Stream.of("command", "file_path", "url", "path", "description")
+        .map(call.block().object("input")::text)
+        .filter(text -> !text.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 }

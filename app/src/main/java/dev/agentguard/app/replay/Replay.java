@@ -11,7 +11,7 @@ import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.config.Projects;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.session.MemoryStore;
-import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.safety.secrets.Redaction;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,8 +25,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
-
-import dev.agentguard.safety.secrets.Redaction;
 
 /** Judges the events of past sessions under one configuration, and perhaps under a second. */
 final class Replay {
@@ -43,17 +41,31 @@ final class Replay {
   long events;
 
   /** An event that some rule objects to, with the verdict under each configuration. */
-  record Item(long time, String session, Path project, String event, String tool, String subject, Verdict verdict, Verdict compared) {
+  record Item(
+      long time,
+      String session,
+      Path project,
+      String event,
+      String tool,
+      String subject,
+      Verdict verdict,
+      Verdict compared) {
     boolean differs() {
       return !rulesOf(verdict).equals(rulesOf(compared));
     }
 
     private static Set<String> rulesOf(Verdict verdict) {
-      return verdict.objections().stream().map(objection -> objection.rule() + " " + objection.level()).collect(Collectors.toSet());
+      return verdict.objections().stream()
+          .map(objection -> objection.rule() + " " + objection.level())
+          .collect(Collectors.toSet());
     }
   }
 
-  Replay(Environment environment, Function<Path, Configuration> current, Optional<Function<Path, Configuration>> other, long since) {
+  Replay(
+      Environment environment,
+      Function<Path, Configuration> current,
+      Optional<Function<Path, Configuration>> other,
+      long since) {
     this.environment = environment;
     this.current = current;
     this.other = other;
@@ -71,7 +83,8 @@ final class Replay {
       Optional<Session> second = other.map(loader -> new Session(project, loader.apply(rules)));
       int torn = new Playback(file, moment -> judge(moment, first, second)).play(progress);
       if (torn > 0) {
-        notices.add(transcript + ": skipped " + Words.count(torn, "line") + " that could not be read.");
+        notices.add(
+            transcript + ": skipped " + Words.count(torn, "line") + " that could not be read.");
       }
     } finally {
       if (!file.equals(transcript)) {
@@ -91,8 +104,18 @@ final class Replay {
     Verdict compared = second.map(session -> session.judge(moment)).orElse(verdict);
     if (!verdict.objections().isEmpty() || !compared.objections().isEmpty()) {
       String subject = Words.plain(Redaction.of(moment.subject()));
-      items.add(new Item(moment.time(), payload.sessionId(), first.project, payload.event(), payload.fields().text("tool_name"),
-          subject.length() > LONGEST_SUBJECT ? subject.substring(0, LONGEST_SUBJECT) + "..." : subject, verdict, compared));
+      items.add(
+          new Item(
+              moment.time(),
+              payload.sessionId(),
+              first.project,
+              payload.event(),
+              payload.fields().text("tool_name"),
+              subject.length() > LONGEST_SUBJECT
+                  ? subject.substring(0, LONGEST_SUBJECT) + "..."
+                  : subject,
+              verdict,
+              compared));
     }
   }
 
@@ -110,9 +133,12 @@ final class Replay {
 
     Verdict judge(Moment moment) {
       Instant now = moment.time() > 0 ? Instant.ofEpochMilli(moment.time()) : Instant.now();
-      Arrival arrival = Arrivals.of(moment.payload(), environment, project, moment.background()).orElseThrow();
+      Arrival arrival =
+          Arrivals.of(moment.payload(), environment, project, moment.background()).orElseThrow();
       Verdict verdict = new Engine(store, () -> now, dispatcher).judge(arrival, configuration);
-      verdict.faults().forEach(fault -> notices.add("A rule was skipped: " + fault.describe() + "."));
+      verdict
+          .faults()
+          .forEach(fault -> notices.add("A rule was skipped: " + fault.describe() + "."));
       return verdict.worded(Redaction::of);
     }
   }

@@ -26,18 +26,29 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Shows what the current configuration would have done in past sessions. It changes nothing. */
-@Command(name = "replay", description = "Run your rules over past Claude Code sessions, as a dry run.")
+@Command(
+    name = "replay",
+    description = "Run your rules over past Claude Code sessions, as a dry run.")
 public final class ReplayCommand extends Subcommand {
-  @Parameters(paramLabel = "PATH", description = "Transcripts, or folders of them. The default is this project's last 30 days.")
+  @Parameters(
+      paramLabel = "PATH",
+      description = "Transcripts, or folders of them. The default is this project's last 30 days.")
   private List<String> paths = new ArrayList<>();
 
   @Option(names = "--all", description = "Take the sessions of every project.")
   private boolean all;
 
-  @Option(names = "--since", paramLabel = "TIME", description = "Start at an age such as 7d, or a date.")
+  @Option(
+      names = "--since",
+      paramLabel = "TIME",
+      description = "Start at an age such as 7d, or a date.")
   private String since = "";
 
-  @Option(names = "--compare", paramLabel = "FILE", description = "Show what would change with this file in place of the project's agentguard.yml.")
+  @Option(
+      names = "--compare",
+      paramLabel = "FILE",
+      description =
+          "Show what would change with this file in place of the project's agentguard.yml.")
   private String compare = "";
 
   @Option(names = "--json", description = "Print JSON.")
@@ -50,16 +61,27 @@ public final class ReplayCommand extends Subcommand {
   protected int run(Invocation app) throws IOException {
     Environment environment = app.environment();
     String period = since.isEmpty() && paths.isEmpty() ? "30d" : since;
-    long start = period.isEmpty() ? 0 : Selection.instantOf(period, Clock.systemDefaultZone());
+    long start = period.isEmpty() ? 0 : Selection.instantOf(period, Clock.system(ZoneId.systemDefault()));
     ConfigLoader configs = new ConfigLoader(app.catalog(), environment.ownFolder(), true);
-    Optional<Function<Path, Configuration>> other = environment.path(compare).map(file -> project -> configs.loadWith(file, project));
-    List<Problem> problems = other.map(loader -> loader.apply(environment.project()).problems()).orElse(List.of());
+    Optional<Function<Path, Configuration>> other =
+        environment.path(compare).map(file -> project -> configs.loadWith(file, project));
+    List<Problem> problems =
+        other.map(loader -> loader.apply(environment.project()).problems()).orElse(List.of());
     if (!problems.isEmpty()) {
-      throw new BadInput(problems.stream().map(Problem::toString).collect(Collectors.joining("\n")));
+      throw new BadInput(
+          problems.stream().map(Problem::toString).collect(Collectors.joining("\n")));
     }
-    List<Path> files = transcripts(environment).stream().distinct().filter(file -> file.toFile().lastModified() >= start).toList();
+    List<Path> files =
+        transcripts(environment).stream()
+            .distinct()
+            .filter(file -> file.toFile().lastModified() >= start)
+            .toList();
     Replay replay = new Replay(environment, configs::load, other, start);
-    try (Progress progress = new Progress(app.terminal(), "Replaying", files.stream().mapToLong(file -> file.toFile().length()).sum())) {
+    try (Progress progress =
+        new Progress(
+            app.terminal(),
+            "Replaying",
+            files.stream().mapToLong(file -> file.toFile().length()).sum())) {
       for (Path file : files) {
         try {
           replay.play(file, progress::add);
@@ -74,7 +96,8 @@ public final class ReplayCommand extends Subcommand {
     if (json) {
       app.terminal().printJson(report.toJson());
     } else {
-      report.print(since.isEmpty() && paths.isEmpty() ? "in your last 30 days" : "in these sessions");
+      report.print(
+          since.isEmpty() && paths.isEmpty() ? "in your last 30 days" : "in these sessions");
     }
     return 0;
   }
@@ -86,7 +109,11 @@ public final class ReplayCommand extends Subcommand {
     }
     List<Path> files = new ArrayList<>();
     for (String text : paths) {
-      Path path = environment.path(text).filter(Files::exists).orElseThrow(() -> new BadInput(text + ": no such file or folder"));
+      Path path =
+          environment
+              .path(text)
+              .filter(Files::exists)
+              .orElseThrow(() -> new BadInput(text + ": no such file or folder"));
       if (!Files.isDirectory(path) && !Transcript.isOne(path)) {
         throw new BadInput(text + " is no transcript, whose name ends in .jsonl.");
       }

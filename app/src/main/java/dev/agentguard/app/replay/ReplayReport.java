@@ -27,17 +27,43 @@ record ReplayReport(Invocation app, Replay replay, String compared) {
   private static final int MOST_SHOWN = 40;
 
   Map<String, Object> toJson() {
-    List<Object> objections = replay.items.stream().filter(item -> item.verdict().decision() != Decision.PASS).map(this::toJson).toList();
-    Map<String, Object> json = Json.object("sessions", replay.sessions.size(), "events", replay.events, "stopped", stopped(Replay.Item::verdict).size(), "decisions", objections);
+    List<Object> objections =
+        replay.items.stream()
+            .filter(item -> item.verdict().decision() != Decision.PASS)
+            .map(this::toJson)
+            .toList();
+    Map<String, Object> json =
+        Json.object(
+            "sessions",
+            replay.sessions.size(),
+            "events",
+            replay.events,
+            "stopped",
+            stopped(Replay.Item::verdict).size(),
+            "decisions",
+            objections);
     if (!compared.isEmpty()) {
-      json.put("changes", replay.items.stream().filter(Replay.Item::differs).map(this::toJson).toList());
+      json.put(
+          "changes", replay.items.stream().filter(Replay.Item::differs).map(this::toJson).toList());
     }
     return json;
   }
 
   private Object toJson(Replay.Item item) {
-    Map<String, Object> json = item.time() == 0 ? Json.object() : Json.object("time", Instant.ofEpochMilli(item.time()));
-    json.putAll(Json.object("session", item.session(), "project", item.project(), "event", item.event(), "tool", item.tool(), "subject", item.subject()));
+    Map<String, Object> json =
+        item.time() == 0 ? Json.object() : Json.object("time", Instant.ofEpochMilli(item.time()));
+    json.putAll(
+        Json.object(
+            "session",
+            item.session(),
+            "project",
+            item.project(),
+            "event",
+            item.event(),
+            "tool",
+            item.tool(),
+            "subject",
+            item.subject()));
     json.putAll(VerdictJson.withoutNotices(item.verdict()));
     if (!compared.isEmpty()) {
       json.put("compared", VerdictJson.withoutNotices(item.compared()));
@@ -48,14 +74,36 @@ record ReplayReport(Invocation app, Replay replay, String compared) {
   void print(String period) {
     PrintWriter out = app.terminal().out();
     if (replay.events == 0) {
-      out.println("No sessions were found. Run this in a project where you have used Claude Code, or try --all, --since or a path.");
+      out.println(
+          "No sessions were found. Run this in a project where you have used Claude Code, or try"
+              + " --all, --since or a path.");
       return;
     }
-    List<Replay.Item> shown = compared.isEmpty() ? stopped(Replay.Item::verdict) : replay.items.stream().filter(Replay.Item::differs).toList();
-    String scope = " (" + Words.count(replay.events, "event") + " in " + Words.count(replay.sessions.size(), "session") + ")" + (shown.isEmpty() ? "." : ":");
-    out.println(app.style().bold(compared.isEmpty()
-        ? "agentguard would have stopped " + (shown.isEmpty() ? "nothing" : Words.count(shown.size(), "thing")) + " " + period
-        : compared + " would change " + Words.count(shown.size(), "verdict") + " " + period) + scope);
+    List<Replay.Item> shown =
+        compared.isEmpty()
+            ? stopped(Replay.Item::verdict)
+            : replay.items.stream().filter(Replay.Item::differs).toList();
+    String scope =
+        " ("
+            + Words.count(replay.events, "event")
+            + " in "
+            + Words.count(replay.sessions.size(), "session")
+            + ")"
+            + (shown.isEmpty() ? "." : ":");
+    out.println(
+        app.style()
+                .bold(
+                    compared.isEmpty()
+                        ? "agentguard would have stopped "
+                            + (shown.isEmpty() ? "nothing" : Words.count(shown.size(), "thing"))
+                            + " "
+                            + period
+                        : compared
+                            + " would change "
+                            + Words.count(shown.size(), "verdict")
+                            + " "
+                            + period)
+            + scope);
     shown.subList(Math.max(0, shown.size() - MOST_SHOWN), shown.size()).forEach(this::printItem);
     if (shown.size() > MOST_SHOWN) {
       out.println("\nThese are the latest " + MOST_SHOWN + "; --json has all.");
@@ -63,35 +111,67 @@ record ReplayReport(Invocation app, Replay replay, String compared) {
     if (compared.isEmpty()) {
       printWarnings();
     } else {
-      out.println("\nIt would stop " + stopped(Replay.Item::compared).size() + ", and today's configuration " + stopped(Replay.Item::verdict).size() + ".");
+      out.println(
+          "\nIt would stop "
+              + stopped(Replay.Item::compared).size()
+              + ", and today's configuration "
+              + stopped(Replay.Item::verdict).size()
+              + ".");
     }
-    if (shown.stream().flatMap(item -> item.verdict().objections().stream()).anyMatch(objection -> objection.rule().matches("(git|files)/.*"))) {
-      out.println(app.style().dim("\nThe repository of that time is unknown, so git and files rules assume the worst. Live, they look first."));
+    if (shown.stream()
+        .flatMap(item -> item.verdict().objections().stream())
+        .anyMatch(objection -> objection.rule().matches("(git|files)/.*"))) {
+      out.println(
+          app.style()
+              .dim(
+                  "\n"
+                      + "The repository of that time is unknown, so git and files rules assume the"
+                      + " worst. Live, they look first."));
     }
   }
 
   private void printItem(Replay.Item item) {
     Style style = app.style();
     PrintWriter out = app.terminal().out();
-    String verdict = style.level(item.verdict().decision().toString()) + (compared.isEmpty() ? "" : " -> " + style.level(item.compared().decision().toString()));
-    out.printf("%n%s%s  %s%n", item.time() == 0 ? "" : Words.time(Instant.ofEpochMilli(item.time())) + "  ", verdict,
+    String verdict =
+        style.level(item.verdict().decision().toString())
+            + (compared.isEmpty()
+                ? ""
+                : " -> " + style.level(item.compared().decision().toString()));
+    out.printf(
+        "%n%s%s  %s%n",
+        item.time() == 0 ? "" : Words.time(Instant.ofEpochMilli(item.time())) + "  ",
+        verdict,
         Words.plain((item.tool().isEmpty() ? item.event() : item.tool()) + ": " + item.subject()));
     Map<String, String> reasons = new LinkedHashMap<>();
     Stream.concat(item.verdict().objections().stream(), item.compared().objections().stream())
-        .forEach(objection -> reasons.putIfAbsent(objection.rule(), objection.message().lines().findFirst().orElse("")));
-    reasons.forEach((rule, reason) -> out.println("  " + style.dim(rule) + "  " + Words.plain(reason)));
+        .forEach(
+            objection ->
+                reasons.putIfAbsent(
+                    objection.rule(), objection.message().lines().findFirst().orElse("")));
+    reasons.forEach(
+        (rule, reason) -> out.println("  " + style.dim(rule) + "  " + Words.plain(reason)));
   }
 
   private void printWarnings() {
-    Map<String, Long> counts = replay.items.stream().filter(item -> item.verdict().decision() == Decision.WARN)
-        .flatMap(item -> item.verdict().objections().stream().map(Objection::rule).distinct()).collect(Collectors.groupingBy(rule -> rule, TreeMap::new, Collectors.counting()));
+    Map<String, Long> counts =
+        replay.items.stream()
+            .filter(item -> item.verdict().decision() == Decision.WARN)
+            .flatMap(item -> item.verdict().objections().stream().map(Objection::rule).distinct())
+            .collect(Collectors.groupingBy(rule -> rule, TreeMap::new, Collectors.counting()));
     if (!counts.isEmpty()) {
       app.terminal().out().println("\nIt would have warned:");
-      counts.entrySet().stream().sorted(Map.Entry.<String, Long>comparingByValue().reversed()).forEach(count -> app.terminal().out().printf("  %5d  %s%n", count.getValue(), count.getKey()));
+      counts.entrySet().stream()
+          .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
+          .forEach(
+              count ->
+                  app.terminal().out().printf("  %5d  %s%n", count.getValue(), count.getKey()));
     }
   }
 
   private List<Replay.Item> stopped(Function<Replay.Item, Verdict> verdict) {
-    return replay.items.stream().filter(item -> verdict.apply(item).decision().interrupts()).toList();
+    return replay.items.stream()
+        .filter(item -> verdict.apply(item).decision().interrupts())
+        .toList();
   }
 }

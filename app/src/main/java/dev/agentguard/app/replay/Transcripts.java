@@ -1,13 +1,13 @@
 package dev.agentguard.app.replay;
 
-import dev.agentguard.engine.files.TextFile;
-import java.io.InputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.transcript.Transcript;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,9 +24,14 @@ record Transcripts(Environment environment) {
     // The client cuts a long name short, and adds a hash.
     String start = name.substring(0, Math.min(name.length(), 200));
     List<Path> found = new ArrayList<>();
-    for (File folder : Objects.requireNonNullElse(all().toFile().listFiles((parent, child) -> child.startsWith(start)), new File[0])) {
+    for (File folder :
+        Objects.requireNonNullElse(
+            all().toFile().listFiles((parent, child) -> child.startsWith(start)), new File[0])) {
       for (Path file : below(folder.toPath())) {
-        if (folder.getName().equals(name) || Playback.folderOf(file).filter(cwd -> cwd.startsWith(environment.project())).isPresent()) {
+        if (folder.getName().equals(name)
+            || Playback.folderOf(file)
+                .filter(cwd -> cwd.startsWith(environment.project()))
+                .isPresent()) {
           found.add(file);
         }
       }
@@ -51,11 +56,18 @@ record Transcripts(Environment environment) {
     }
   }
 
-/** The file itself; or, if an editor has saved it in UTF-16, a private copy for the caller to delete. */
-static Path inUtf8(Path file) throws IOException {
-  try (InputStream input = Files.newInputStream(file)) {
-    if (TextFile.guessCharset(input.readNBytes(2)).equals(UTF_8)) { return file; }
+  /**
+   * The file itself; or, if an editor has saved it in UTF-16, a private copy for the caller to
+   * delete.
+   */
+  static Path inUtf8(Path file) throws IOException {
+    try (InputStream input = Files.newInputStream(file)) {
+      if (TextFile.guessCharset(input.readNBytes(2)).equals(UTF_8)) {
+        return file;
+      }
+    }
+    return Files.writeString(
+        Files.createTempFile(file.toFile().getName().replaceFirst("\\.[^.]*$", "-"), ".jsonl"),
+        TextFile.read(file).text());
   }
-  return Files.writeString(Files.createTempFile(file.toFile().getName().replaceFirst("\\.[^.]*$", "-"), ".jsonl"), TextFile.read(file).text());
-}
 }

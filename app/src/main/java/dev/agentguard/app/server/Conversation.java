@@ -32,7 +32,8 @@ final class Conversation implements Runnable {
           "CLAUDE_CODE_ENTRYPOINT",
           "CLAUDE_CONFIG_DIR",
           "XDG_CONFIG_HOME",
-          "PATH", "AGENTGUARD_LOG");
+          "PATH",
+          "AGENTGUARD_LOG");
 
   private final Socket socket;
   private final Endpoint endpoint;
@@ -98,7 +99,11 @@ final class Conversation implements Runnable {
       life.retire();
     }
     life.noteEvent(request.received());
-    try { send("ok " + answer.reply() + "\n"); } finally { answer.log().run(); }
+    try {
+      send("ok " + answer.reply() + "\n");
+    } finally {
+      answer.log().run();
+    }
     request.drain();
   }
 

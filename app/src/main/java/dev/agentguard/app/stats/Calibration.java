@@ -48,21 +48,40 @@ final class Calibration {
     List<Change> changes = new ArrayList<>();
     Bars now = current();
     Bars best = best();
-    String reason = "Of " + scored().size() + " marked answers it gets " + errors(best) + " wrong, and today " + errors(now) + ".";
+    String reason =
+        "Of "
+            + scored().size()
+            + " marked answers it gets "
+            + errors(best)
+            + " wrong, and today "
+            + errors(now)
+            + ".";
     if (best.complexity() != now.complexity()) {
-      changes.add(new Change(Logged.DEPTH, DepthPack.COMPLEXITY_MIN.name(), now.complexity(), best.complexity(), reason));
+      changes.add(
+          new Change(
+              Logged.DEPTH,
+              DepthPack.COMPLEXITY_MIN.name(),
+              now.complexity(),
+              best.complexity(),
+              reason));
     }
     if (best.depth() != now.depth()) {
-      changes.add(new Change(Logged.DEPTH, DepthPack.DEPTH_MIN.name(), now.depth(), best.depth(), reason));
+      changes.add(
+          new Change(Logged.DEPTH, DepthPack.DEPTH_MIN.name(), now.depth(), best.depth(), reason));
     }
-    settings.rules().stream().filter(rule -> !rule.entry().id().equals(Logged.DEPTH)).forEach(rule -> lowered(rule).ifPresent(changes::add));
+    settings.rules().stream()
+        .filter(rule -> !rule.entry().id().equals(Logged.DEPTH))
+        .forEach(rule -> lowered(rule).ifPresent(changes::add));
     return changes;
   }
 
   /** Whether there are enough marks to say anything about anything. */
   boolean hasEnough() {
     return scored().size() >= FOR_DEPTH
-        || settings.rules().stream().anyMatch(rule -> !rule.entry().id().equals(Logged.DEPTH) && marksOf(rule).size() >= FOR_A_LEVEL);
+        || settings.rules().stream()
+            .anyMatch(
+                rule ->
+                    !rule.entry().id().equals(Logged.DEPTH) && marksOf(rule).size() >= FOR_A_LEVEL);
   }
 
   Bars current() {
@@ -76,20 +95,37 @@ final class Calibration {
     if (scored().size() < FOR_DEPTH) {
       return now;
     }
-    return IntStream.rangeClosed(0, 100).boxed().flatMap(complexity -> IntStream.rangeClosed(0, 100).mapToObj(depth -> new Bars(complexity, depth)))
-        .min(Comparator.comparingLong(this::errors).thenComparingInt(bars -> Math.abs(bars.complexity() - now.complexity()) + Math.abs(bars.depth() - now.depth())))
+    return IntStream.rangeClosed(0, 100)
+        .boxed()
+        .flatMap(
+            complexity ->
+                IntStream.rangeClosed(0, 100).mapToObj(depth -> new Bars(complexity, depth)))
+        .min(
+            Comparator.comparingLong(this::errors)
+                .thenComparingInt(
+                    bars ->
+                        Math.abs(bars.complexity() - now.complexity())
+                            + Math.abs(bars.depth() - now.depth())))
         .orElse(now);
   }
 
   /** The marks on first answers, as far as they can be about the depth guard alone. */
   List<Marks.Mark> scored() {
-    return marks.stream().filter(mark -> mark.decision().scores().filter(scores -> !scores.exempt()).isPresent()
-        && (mark.decision().rules().isEmpty() || mark.decision().rules().contains(Logged.DEPTH))).toList();
+    return marks.stream()
+        .filter(
+            mark ->
+                mark.decision().scores().filter(scores -> !scores.exempt()).isPresent()
+                    && (mark.decision().rules().isEmpty()
+                        || mark.decision().rules().contains(Logged.DEPTH)))
+        .toList();
   }
 
   private long errors(Bars bars) {
     return scored().stream()
-        .filter(mark -> bars.catches(mark.decision().scores().orElseThrow()) != (mark.useful() == mark.decision().rules().contains(Logged.DEPTH)))
+        .filter(
+            mark ->
+                bars.catches(mark.decision().scores().orElseThrow())
+                    != (mark.useful() == mark.decision().rules().contains(Logged.DEPTH)))
         .count();
   }
 
@@ -97,20 +133,41 @@ final class Calibration {
   private Optional<Change> lowered(ConfiguredRule rule) {
     List<Marks.Mark> its = marksOf(rule);
     long annoying = its.stream().filter(mark -> !mark.useful()).count();
-    Level lower = switch (rule.level()) {
-      case BLOCK -> rule.entry().events().contains("PreToolUse") ? Level.ASK : Level.WARN;
-      case ASK -> Level.WARN;
-      default -> rule.isSafety() ? rule.level() : Level.OFF;
-    };
-    return its.size() < FOR_A_LEVEL || annoying < MOSTLY * its.size() || lower == rule.level() ? Optional.empty()
-        : Optional.of(new Change(rule.entry().id(), "level", rule.level(), lower,
-            annoying + " of its " + its.size() + " marks are annoying." + (rule.isSafety() ? " It prevents damage, so an exception may serve you better." : "")));
+    Level lower =
+        switch (rule.level()) {
+          case BLOCK -> rule.entry().events().contains("PreToolUse") ? Level.ASK : Level.WARN;
+          case ASK -> Level.WARN;
+          default -> rule.isSafety() ? rule.level() : Level.OFF;
+        };
+    return its.size() < FOR_A_LEVEL || annoying < MOSTLY * its.size() || lower == rule.level()
+        ? Optional.empty()
+        : Optional.of(
+            new Change(
+                rule.entry().id(),
+                "level",
+                rule.level(),
+                lower,
+                annoying
+                    + " of its "
+                    + its.size()
+                    + " marks are annoying."
+                    + (rule.isSafety()
+                        ? " It prevents damage, so an exception may serve you better."
+                        : "")));
   }
 
   /** Only marks at today's level count, so that the same marks do not lower a rule twice. */
   private List<Marks.Mark> marksOf(ConfiguredRule rule) {
-    return marks.stream().filter(mark -> mark.decision().rules().contains(rule.entry().id()) && mark.decision().fields().objects("findings").stream()
-        .anyMatch(finding -> finding.text("rule").equals(rule.entry().id()) && finding.text("level").equals(rule.level().toString())
-            && finding.text("level").equals(mark.decision().decision()))).toList();
+    return marks.stream()
+        .filter(
+            mark ->
+                mark.decision().rules().contains(rule.entry().id())
+                    && mark.decision().fields().objects("findings").stream()
+                        .anyMatch(
+                            finding ->
+                                finding.text("rule").equals(rule.entry().id())
+                                    && finding.text("level").equals(rule.level().toString())
+                                    && finding.text("level").equals(mark.decision().decision())))
+        .toList();
   }
 }

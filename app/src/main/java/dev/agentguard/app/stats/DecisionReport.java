@@ -23,7 +23,8 @@ import java.util.stream.Stream;
  *
  * @param withText whether their text is looked up in the transcript
  */
-record DecisionReport(Invocation app, Map<String, Marks.Mark> marks, boolean inFull, boolean withText) {
+record DecisionReport(
+    Invocation app, Map<String, Marks.Mark> marks, boolean inFull, boolean withText) {
   Map<String, Object> toJson(Logged logged) {
     Map<String, Object> json = logged.fields().map();
     markOf(logged).ifPresent(mark -> json.put("mark", mark));
@@ -35,11 +36,26 @@ record DecisionReport(Invocation app, Map<String, Marks.Mark> marks, boolean inF
 
   void print(Logged logged) {
     Style style = app.style();
-    String scores = logged.scores().map(known -> "complexity " + known.complexity() + ", depth " + known.depth()).orElse("");
-    String rest = Stream.of(String.join(", ", logged.rules()), inFull ? "" : scores, markOf(logged).map(mark -> "(" + mark + ")").orElse(""))
-        .filter(part -> !part.isEmpty()).collect(Collectors.joining("  "));
-    say(String.join("  ", style.dim(Words.plain(logged.id())), Words.time(Instant.ofEpochMilli(logged.time())), style.level("%-5s".formatted(Words.plain(logged.decision()))),
-        Words.plain("%-18s  %s".formatted((logged.event() + " " + logged.tool()).strip(), rest))));
+    String scores =
+        logged
+            .scores()
+            .map(known -> "complexity " + known.complexity() + ", depth " + known.depth())
+            .orElse("");
+    String rest =
+        Stream.of(
+                String.join(", ", logged.rules()),
+                inFull ? "" : scores,
+                markOf(logged).map(mark -> "(" + mark + ")").orElse(""))
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining("  "));
+    say(
+        String.join(
+            "  ",
+            style.dim(Words.plain(logged.id())),
+            Words.time(Instant.ofEpochMilli(logged.time())),
+            style.level("%-5s".formatted(Words.plain(logged.decision()))),
+            Words.plain(
+                "%-18s  %s".formatted((logged.event() + " " + logged.tool()).strip(), rest))));
     if (inFull) {
       printDetails(logged);
     }
@@ -55,7 +71,11 @@ record DecisionReport(Invocation app, Map<String, Marks.Mark> marks, boolean inF
     field("attempt", fields.flag("retry") ? "a retry" : "");
     for (String kind : List.of("findings", "released")) {
       for (Fields finding : fields.objects(kind)) {
-        field(kind.equals("findings") ? finding.text("level") : kind, finding.text("rule") + numbers(": ", finding.object("measures")) + numbers("; set: ", finding.object("thresholds")));
+        field(
+            kind.equals("findings") ? finding.text("level") : kind,
+            finding.text("rule")
+                + numbers(": ", finding.object("measures"))
+                + numbers("; set: ", finding.object("thresholds")));
       }
     }
     fields.object("audit").map().forEach((name, value) -> field(name, value.toString()));
@@ -66,8 +86,18 @@ record DecisionReport(Invocation app, Map<String, Marks.Mark> marks, boolean inF
     }
     if (withText) {
       Map<String, String> texts = textOf(logged);
-      texts.forEach((name, text) -> say(app.style().bold(name) + "\n" + text.lines().map(Words::plain).collect(Collectors.joining("\n")).indent(2)));
-      app.terminal().out().print(texts.isEmpty() ? "The transcript does not hold this decision's text.\n\n" : "");
+      texts.forEach(
+          (name, text) ->
+              say(
+                  app.style().bold(name)
+                      + "\n"
+                      + text.lines()
+                          .map(Words::plain)
+                          .collect(Collectors.joining("\n"))
+                          .indent(2)));
+      app.terminal()
+          .out()
+          .print(texts.isEmpty() ? "The transcript does not hold this decision's text.\n\n" : "");
     }
   }
 
@@ -81,7 +111,11 @@ record DecisionReport(Invocation app, Map<String, Marks.Mark> marks, boolean inF
   }
 
   private static String numbers(String lead, Fields numbers) {
-    return numbers.map().isEmpty() ? "" : numbers.map().entrySet().stream().map(each -> each.getKey() + " " + each.getValue()).collect(Collectors.joining(", ", lead, ""));
+    return numbers.map().isEmpty()
+        ? ""
+        : numbers.map().entrySet().stream()
+            .map(each -> each.getKey() + " " + each.getValue())
+            .collect(Collectors.joining(", ", lead, ""));
   }
 
   private void field(String name, String value) {

@@ -34,20 +34,34 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** Shows what the guard has decided. */
-@Command(name = "stats", description = "Summarise the decision log, or list its decisions.", sortOptions = false)
+@Command(
+    name = "stats",
+    description = "Summarise the decision log, or list its decisions.",
+    sortOptions = false)
 public final class StatsCommand extends Subcommand {
   private static final long FOLLOW_MILLIS = 200;
 
-  @Option(names = "--recent", paramLabel = "N", description = "List the latest N decisions, a line each.")
+  @Option(
+      names = "--recent",
+      paramLabel = "N",
+      description = "List the latest N decisions, a line each.")
   private @Nullable Integer recent;
 
-  @Option(names = "--last", paramLabel = "N", arity = "0..1", fallbackValue = "1", description = "Show the latest decision that had a finding or a score in full, or the latest N.")
+  @Option(
+      names = "--last",
+      paramLabel = "N",
+      arity = "0..1",
+      fallbackValue = "1",
+      description =
+          "Show the latest decision that had a finding or a score in full, or the latest N.")
   private @Nullable Integer last;
 
   @Option(names = "--id", paramLabel = "ID", description = "Show this decision in full.")
   private String id = "";
 
-  @Option(names = "--text", description = "With --last or --id, look the prompt, answer or command up in the transcript.")
+  @Option(
+      names = "--text",
+      description = "With --last or --id, look the prompt, answer or command up in the transcript.")
   private boolean text;
 
   @Option(names = "--follow", description = "List decisions as they are made.")
@@ -56,16 +70,28 @@ public final class StatsCommand extends Subcommand {
   @Option(names = "--today", description = "Only today's.")
   private boolean today;
 
-  @Option(names = "--since", paramLabel = "TIME", description = "Only from an age such as 7d, or a date, on.")
+  @Option(
+      names = "--since",
+      paramLabel = "TIME",
+      description = "Only from an age such as 7d, or a date, on.")
   private String since = "";
 
-  @Option(names = "--session", paramLabel = "PREFIX", description = "Only sessions whose id starts so.")
+  @Option(
+      names = "--session",
+      paramLabel = "PREFIX",
+      description = "Only sessions whose id starts so.")
   private String session = "";
 
-  @Option(names = "--rule", paramLabel = "RULE", description = "Only where this rule or pack objected.")
+  @Option(
+      names = "--rule",
+      paramLabel = "RULE",
+      description = "Only where this rule or pack objected.")
   private String rule = "";
 
-  @Option(names = "--verdict", paramLabel = "VERDICT", description = "Only pass, warn, ask, block, or flagged for the last three.")
+  @Option(
+      names = "--verdict",
+      paramLabel = "VERDICT",
+      description = "Only pass, warn, ask, block, or flagged for the last three.")
   private String verdict = "";
 
   @Option(names = "--project", paramLabel = "FOLDER", description = "Only this project.")
@@ -85,7 +111,8 @@ public final class StatsCommand extends Subcommand {
     Selection selection = selection(app.environment());
     LogReader reader = new LogReader(app.environment().ownFolder(), selection.since());
     Map<String, Marks.Mark> marks = new Marks(app.environment().ownFolder()).all();
-    Predicate<Logged> selected = selection.test().and(logged -> logged.id().startsWith(id.strip().toLowerCase(Locale.ROOT)));
+    Predicate<Logged> selected =
+        selection.test().and(logged -> logged.id().startsWith(id.strip().toLowerCase(Locale.ROOT)));
     PrintWriter out = app.terminal().out();
     out.print(csv ? Csv.HEADER : "");
     if (recent != null || follow || isDetailed()) {
@@ -107,24 +134,35 @@ public final class StatsCommand extends Subcommand {
 
   private Selection selection(Environment environment) {
     if ((json && csv) || (recent != null && last != null) || (today && !since.isEmpty())) {
-      throw new BadInput("stats takes only one of --json and --csv, of --recent and --last, and of --today and --since.");
+      throw new BadInput(
+          "stats takes only one of --json and --csv, of --recent and --last, and of --today and"
+              + " --since.");
     }
     if (Objects.requireNonNullElse(recent, 1) < 1 || Objects.requireNonNullElse(last, 1) < 1) {
       throw new BadInput("--recent and --last take a number from 1 up.");
     }
     String start = today ? "today" : since;
-    return new Selection(verdict.isEmpty() ? "" : BadInput.oneOf("--verdict", verdict, Selection.VERDICTS), rule,
-        environment.path(project).map(folder -> Projects.rootOf(folder, environment.home()).toString()).orElse(""), session,
-        start.isEmpty() ? 0 : Selection.instantOf(start, Clock.systemDefaultZone()));
+    return new Selection(
+        verdict.isEmpty() ? "" : BadInput.oneOf("--verdict", verdict, Selection.VERDICTS),
+        rule,
+        environment
+            .path(project)
+            .map(folder -> Projects.rootOf(folder, environment.home()).toString())
+            .orElse(""),
+        session,
+        start.isEmpty() ? 0 : Selection.instantOf(start, Clock.system(ZoneId.systemDefault())));
   }
 
-  private void summarise(Invocation app, LogReader reader, Predicate<Logged> selected, Map<String, Marks.Mark> marks) throws IOException {
+  private void summarise(
+      Invocation app, LogReader reader, Predicate<Logged> selected, Map<String, Marks.Mark> marks)
+      throws IOException {
     Summary summary = new Summary(ZoneId.systemDefault(), marks);
-    reader.read(logged -> {
-      if (selected.test(logged)) {
-        summary.add(logged);
-      }
-    });
+    reader.read(
+        logged -> {
+          if (selected.test(logged)) {
+            summary.add(logged);
+          }
+        });
     Map<String, Object> result = summary.toJson();
     result.put("torn", reader.torn());
     if (json) {
@@ -136,16 +174,26 @@ public final class StatsCommand extends Subcommand {
     }
   }
 
-  private void list(Invocation app, LogReader reader, Predicate<Logged> selected, Map<String, Marks.Mark> marks) throws IOException {
+  private void list(
+      Invocation app, LogReader reader, Predicate<Logged> selected, Map<String, Marks.Mark> marks)
+      throws IOException {
     List<Logged> latest = latest(reader, selected);
     if (latest.isEmpty() && !id.isEmpty()) {
       throw new BadInput("No decision's id starts with " + id + ".");
     }
     DecisionReport report = new DecisionReport(app, marks, isDetailed(), text);
-    Consumer<Logged> print = csv ? logged -> app.terminal().out().print(Csv.rowOf(logged, marks))
-        : json ? logged -> app.terminal().printJson(report.toJson(logged)) : report::print;
+    Consumer<Logged> print =
+        csv
+            ? logged -> app.terminal().out().print(Csv.rowOf(logged, marks))
+            : json ? logged -> app.terminal().printJson(report.toJson(logged)) : report::print;
     if (json && !follow) {
-      app.terminal().printJson(Json.object("decisions", latest.stream().map(report::toJson).toList(), "torn", reader.torn()));
+      app.terminal()
+          .printJson(
+              Json.object(
+                  "decisions",
+                  latest.stream().map(report::toJson).toList(),
+                  "torn",
+                  reader.torn()));
       return;
     }
     latest.forEach(print);
@@ -156,25 +204,33 @@ public final class StatsCommand extends Subcommand {
     }
   }
 
-  /** A plain pass has nothing to break down, so it is shown in full only for want of anything else. */
+  /**
+   * A plain pass has nothing to break down, so it is shown in full only for want of anything else.
+   */
   private List<Logged> latest(LogReader reader, Predicate<Logged> selected) throws IOException {
     int most = Objects.requireNonNullElse(recent, Objects.requireNonNullElse(last, 10));
     Deque<Logged> all = new ArrayDeque<>();
     Deque<Logged> notable = new ArrayDeque<>();
-    reader.read(logged -> {
-      if (selected.test(logged)) {
-        Deque<Logged> kept = last != null && (logged.scores().isPresent() || !logged.rules().isEmpty()) ? notable : all;
-        kept.add(logged);
-        if (kept.size() > most) {
-          kept.remove();
-        }
-      }
-    });
+    reader.read(
+        logged -> {
+          if (selected.test(logged)) {
+            Deque<Logged> kept =
+                last != null && (logged.scores().isPresent() || !logged.rules().isEmpty())
+                    ? notable
+                    : all;
+            kept.add(logged);
+            if (kept.size() > most) {
+              kept.remove();
+            }
+          }
+        });
     return List.copyOf(notable.isEmpty() ? all : notable);
   }
 
   /** Goes on until the output is closed or the process is ended. */
-  private static void follow(PrintWriter out, LogReader reader, Predicate<Logged> selected, Consumer<Logged> print) throws IOException {
+  private static void follow(
+      PrintWriter out, LogReader reader, Predicate<Logged> selected, Consumer<Logged> print)
+      throws IOException {
     while (!out.checkError() && !Thread.currentThread().isInterrupted()) {
       LockSupport.parkNanos(FOLLOW_MILLIS * 1_000_000);
       reader.read(logged -> Optional.of(logged).filter(selected).ifPresent(print));
@@ -185,7 +241,9 @@ public final class StatsCommand extends Subcommand {
     if (!Logs.isOn(app.settings().logging(), app.environment())) {
       return "No decisions: the log is off, by `log: off` or AGENTGUARD_LOG.";
     }
-    return new Logs(app.environment().ownFolder()).lastDecision().isPresent() ? "No decision fits."
-        : "No decisions yet. They appear once Claude Code has run with agentguard installed, and `agentguard replay` shows what it would have done so far.";
+    return new Logs(app.environment().ownFolder()).lastDecision().isPresent()
+        ? "No decision fits."
+        : "No decisions yet. They appear once Claude Code has run with agentguard installed, and"
+            + " `agentguard replay` shows what it would have done so far.";
   }
 }

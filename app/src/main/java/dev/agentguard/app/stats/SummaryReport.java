@@ -19,11 +19,23 @@ record SummaryReport(PrintWriter out, Style style) {
 
   void print(Fields summary) {
     long total = summary.number("decisions");
-    out.println(style.bold(Words.count(total, "decision")) + " in " + Words.count(summary.items("projects").size(), "project") + ", from "
-        + Words.time(Instant.parse(summary.text("first"))) + " to " + Words.time(Instant.parse(summary.text("last"))));
+    out.println(
+        style.bold(Words.count(total, "decision"))
+            + " in "
+            + Words.count(summary.items("projects").size(), "project")
+            + ", from "
+            + Words.time(Instant.parse(summary.text("first")))
+            + " to "
+            + Words.time(Instant.parse(summary.text("last"))));
     Fields verdicts = summary.object("verdicts");
     for (String verdict : verdicts.map().keySet()) {
-      out.printf(Locale.ROOT, "  %s  %s  %,9d  %5.1f%%%n", style.level("%-5s".formatted(verdict)), bar(verdicts.number(verdict), total), verdicts.number(verdict), 100.0 * verdicts.number(verdict) / total);
+      out.printf(
+          Locale.ROOT,
+          "  %s  %s  %,9d  %5.1f%%%n",
+          style.level("%-5s".formatted(verdict)),
+          bar(verdicts.number(verdict), total),
+          verdicts.number(verdict),
+          100.0 * verdicts.number(verdict) / total);
     }
     rules(summary.objects("rules"));
     Fields depth = summary.object("depth");
@@ -37,24 +49,56 @@ record SummaryReport(PrintWriter out, Style style) {
       retries(depth.object("retries"));
     }
     Fields micros = summary.object("micros");
-    out.printf(Locale.ROOT, "%n%s  median %.2f ms, p95 %.2f ms, p99 %.2f ms%n", style.bold("Time to decide"), micros.number("p50") / 1e3, micros.number("p95") / 1e3, micros.number("p99") / 1e3);
+    out.printf(
+        Locale.ROOT,
+        "%n%s  median %.2f ms, p95 %.2f ms, p99 %.2f ms%n",
+        style.bold("Time to decide"),
+        micros.number("p50") / 1e3,
+        micros.number("p95") / 1e3,
+        micros.number("p99") / 1e3);
   }
 
   private void rules(List<Fields> rules) {
     heading("Rules that objected most", rules);
     int width = widthOf(rules, "rule");
     for (Fields rule : rules.subList(0, Math.min(ROWS, rules.size()))) {
-      String marks = rule.number("useful") + rule.number("annoying") == 0 ? "" : "  " + rule.number("useful") + " useful, " + rule.number("annoying") + " annoying";
-      out.printf(Locale.ROOT, "  %-" + width + "s  %s  %,7d%s%n", Words.plain(rule.text("rule")), bar(rule.number("count"), rules.get(0).number("count")), rule.number("count"), style.dim(marks));
+      String marks =
+          rule.number("useful") + rule.number("annoying") == 0
+              ? ""
+              : "  " + rule.number("useful") + " useful, " + rule.number("annoying") + " annoying";
+      out.printf(
+          Locale.ROOT,
+          "  %-" + width + "s  %s  %,7d%s%n",
+          Words.plain(rule.text("rule")),
+          bar(rule.number("count"), rules.get(0).number("count")),
+          rule.number("count"),
+          style.dim(marks));
     }
   }
 
   private void histograms(Fields depth) {
-    out.printf("%n%s%s%n", style.bold("%-46s".formatted("Complexity of prompts")), style.bold("Depth of answers to complex ones"));
+    out.printf(
+        "%n%s%s%n",
+        style.bold("%-46s".formatted("Complexity of prompts")),
+        style.bold("Depth of answers to complex ones"));
     for (int from = 0; from < 100; from += 10) {
-      out.println(("  %2d-%-3d %s   %2d-%-3d %s").formatted(from, from == 90 ? 100 : from + 9, cell(depth, "complexity", from), from, from == 90 ? 100 : from + 9, cell(depth, "depth", from)).stripTrailing());
+      out.println(
+          ("  %2d-%-3d %s   %2d-%-3d %s")
+              .formatted(
+                  from,
+                  from == 90 ? 100 : from + 9,
+                  cell(depth, "complexity", from),
+                  from,
+                  from == 90 ? 100 : from + 9,
+                  cell(depth, "depth", from))
+              .stripTrailing());
     }
-    out.println(style.dim("  < marks the bars: guarded from " + depth.object("bars").number("complexity") + ", passes from " + depth.object("bars").number("depth")));
+    out.println(
+        style.dim(
+            "  < marks the bars: guarded from "
+                + depth.object("bars").number("complexity")
+                + ", passes from "
+                + depth.object("bars").number("depth")));
   }
 
   private String cell(Fields depth, String score, int from) {
@@ -64,34 +108,64 @@ record SummaryReport(PrintWriter out, Style style) {
       tens[i * Summary.BAR / 10] += ((Number) bars.get(i)).longValue();
     }
     boolean holdsBar = Math.min(9, depth.object("bars").number(score) / 10) == from / 10;
-    return String.format(Locale.ROOT, "%s %,9d %s", bar(tens[from / 10], LongStream.of(tens).max().orElse(1)), tens[from / 10], holdsBar ? "<" : " ");
+    return String.format(
+        Locale.ROOT,
+        "%s %,9d %s",
+        bar(tens[from / 10], LongStream.of(tens).max().orElse(1)),
+        tens[from / 10],
+        holdsBar ? "<" : " ");
   }
 
   private void groups(String title, List<Fields> groups) {
     heading(title, groups);
     int width = widthOf(groups, "name");
     for (Fields group : groups.subList(0, Math.min(ROWS, groups.size()))) {
-      out.printf(Locale.ROOT, "  %-" + width + "s  %s  %3.0f  %s%n", Words.plain(group.text("name")), bar(Math.round(group.decimal("depth")), 100), group.decimal("depth"),
-          style.dim(Words.count(group.number("answers"), "answer") + ", " + Math.round(100.0 * group.number("shallow") / group.number("answers")) + "% shallow"));
+      out.printf(
+          Locale.ROOT,
+          "  %-" + width + "s  %s  %3.0f  %s%n",
+          Words.plain(group.text("name")),
+          bar(Math.round(group.decimal("depth")), 100),
+          group.decimal("depth"),
+          style.dim(
+              Words.count(group.number("answers"), "answer")
+                  + ", "
+                  + Math.round(100.0 * group.number("shallow") / group.number("answers"))
+                  + "% shallow"));
     }
   }
 
   /** Points out a latest week that lies well below the four before it. */
   private void drop(List<Fields> weeks) {
-    List<Fields> earlier = weeks.subList(Math.max(0, weeks.size() - 5), Math.max(0, weeks.size() - 1));
+    List<Fields> earlier =
+        weeks.subList(Math.max(0, weeks.size() - 5), Math.max(0, weeks.size() - 1));
     long answers = earlier.stream().mapToLong(week -> week.number("answers")).sum();
     if (answers >= ENOUGH && weeks.get(weeks.size() - 1).number("answers") >= ENOUGH) {
-      double drop = earlier.stream().mapToDouble(week -> week.decimal("depth") * week.number("answers")).sum() / answers - weeks.get(weeks.size() - 1).decimal("depth");
+      double drop =
+          earlier.stream().mapToDouble(week -> week.decimal("depth") * week.number("answers")).sum()
+                  / answers
+              - weeks.get(weeks.size() - 1).decimal("depth");
       if (drop >= DROP) {
-        out.println("  " + style.level("note") + ": the latest week is " + Math.round(drop) + " points below the weeks before it.");
+        out.println(
+            "  "
+                + style.level("note")
+                + ": the latest week is "
+                + Math.round(drop)
+                + " points below the weeks before it.");
       }
     }
   }
 
   private void retries(Fields retries) {
     if (retries.number("count") > 0) {
-      out.printf(Locale.ROOT, "%n%s  %,d of %,d improved the answer, and %,d reached the bar; %+.0f points on average%n", style.bold("Retries"),
-          retries.number("improved"), retries.number("count"), retries.number("reached"), retries.decimal("gain"));
+      out.printf(
+          Locale.ROOT,
+          "%n%s  %,d of %,d improved the answer, and %,d reached the bar; %+.0f points on"
+              + " average%n",
+          style.bold("Retries"),
+          retries.number("improved"),
+          retries.number("count"),
+          retries.number("reached"),
+          retries.decimal("gain"));
     }
   }
 
@@ -102,7 +176,8 @@ record SummaryReport(PrintWriter out, Style style) {
   }
 
   private static int widthOf(List<Fields> rows, String field) {
-    return Math.max(1, rows.stream().limit(ROWS).mapToInt(row -> row.text(field).length()).max().orElse(1));
+    return Math.max(
+        1, rows.stream().limit(ROWS).mapToInt(row -> row.text(field).length()).max().orElse(1));
   }
 
   private String bar(long value, long most) {

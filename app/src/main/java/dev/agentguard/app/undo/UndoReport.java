@@ -1,12 +1,9 @@
 package dev.agentguard.app.undo;
 
-import dev.agentguard.app.command.Words;
-
 import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Words;
 import dev.agentguard.engine.json.Json;
 import java.nio.file.Path;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,7 +11,6 @@ import java.util.Optional;
 
 /** Prints what {@code undo} found or did, for a person or as JSON. */
 record UndoReport(Invocation app, Path root, boolean json) {
-  
 
   void list(List<Snapshot> snapshots) {
     if (json) {
@@ -42,7 +38,8 @@ record UndoReport(Invocation app, Path root, boolean json) {
     }
     print(heading(snapshot));
     items.forEach(
-        item -> print(String.format(Locale.ROOT, "  %-8s %s", item.state(), Words.plain(item.path()))));
+        item ->
+            print(String.format(Locale.ROOT, "  %-8s %s", item.state(), Words.plain(item.path()))));
     printHints(snapshot, lostCommits);
     print(app.style().dim("`git show " + snapshot.id() + ":PATH` prints a file as it was."));
   }
@@ -144,8 +141,6 @@ record UndoReport(Invocation app, Path root, boolean json) {
             .toList());
     return result;
   }
-
-  
 
   private void print(String line) {
     app.terminal().out().println(line);

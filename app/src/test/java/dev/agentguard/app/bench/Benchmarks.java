@@ -130,7 +130,14 @@ public final class Benchmarks {
               box.own() + "/lib/agentguard.jar",
               box.project().toString(),
               box.home().toString(),
-              "", "", "", "", "", "", "", payload,
+              "",
+              "",
+              "",
+              "",
+              "",
+              "",
+              "",
+              payload,
               "");
       socket.getOutputStream().write(request.getBytes(UTF_8));
       assertThat(

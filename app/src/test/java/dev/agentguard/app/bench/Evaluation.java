@@ -97,7 +97,9 @@ public class Evaluation {
   }
 
   private Hook.Answer answer(byte[] payload) {
-    Hook.Answer answer = hook.answer(Payload.read(new ByteArrayInputStream(payload)), environment); answer.log().run(); return answer;
+    Hook.Answer answer = hook.answer(Payload.read(new ByteArrayInputStream(payload)), environment);
+    answer.log().run();
+    return answer;
   }
 
   /** The "command" of each line in the file that -Dcommands names, or else the samples. */

@@ -141,6 +141,12 @@ class HookTest {
   }
 
   private String answer(Catalog catalog, String payload) {
-    Hook.Answer answer = new Hook(catalog, box.own(), new Dispatcher()).answer(Payload.read(new ByteArrayInputStream(payload.getBytes(UTF_8))), new Environment(box.variables(), box.project())); answer.log().run(); return answer.reply();
+    Hook.Answer answer =
+        new Hook(catalog, box.own(), new Dispatcher())
+            .answer(
+                Payload.read(new ByteArrayInputStream(payload.getBytes(UTF_8))),
+                new Environment(box.variables(), box.project()));
+    answer.log().run();
+    return answer.reply();
   }
 }

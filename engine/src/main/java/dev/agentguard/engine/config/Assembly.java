@@ -79,11 +79,15 @@ final class Assembly {
   }
 
   /** Takes what the files say at face value, for a dry run of one that the user has named. */
-Configuration finishAsIfTrusted() { return finish(new Merger(catalog, Requests.granted())); }
+  Configuration finishAsIfTrusted() {
+    return finish(new Merger(catalog, Requests.granted()));
+  }
 
-Configuration finish() { return finish(new Merger(catalog, requests)); }
+  Configuration finish() {
+    return finish(new Merger(catalog, requests));
+  }
 
-private Configuration finish(Merger merger) {
+  private Configuration finish(Merger merger) {
     Settings settings = merger.merge(layers);
     if (layers.stream()
         .anyMatch(

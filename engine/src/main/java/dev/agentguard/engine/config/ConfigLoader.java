@@ -56,21 +56,38 @@ public final class ConfigLoader {
   }
 
   /** The configuration of a project, were this file its {@code agentguard.yml} and trusted. */
-public Configuration loadWith(Path file, Path project) {
-  Sources sources = Sources.find(ownFolder, project);
-  sources.files().removeIf(each -> each.fromProject() && ConfigFile.sharedIn(project).equals(Optional.of(each.path())));
-  int local = ConfigFile.localIn(project).isPresent() ? 1 : 0;
-  sources.files().add(sources.files().size() - local, ConfigFile.read(file, true, false));
-  return assemble(sources, project).finishAsIfTrusted();
-}
+  public Configuration loadWith(Path file, Path project) {
+    Sources sources = Sources.find(ownFolder, project);
+    sources
+        .files()
+        .removeIf(
+            each ->
+                each.fromProject()
+                    && ConfigFile.sharedIn(project).equals(Optional.of(each.path())));
+    int local = ConfigFile.localIn(project).isPresent() ? 1 : 0;
+    sources.files().add(sources.files().size() - local, ConfigFile.read(file, true, false));
+    return assemble(sources, project).finishAsIfTrusted();
+  }
 
-private Assembly assemble(Sources sources, Path project) {
-Assembly assembly = new Assembly(catalog, new Requests(() -> trust.hashesOf(project)));
-// Nothing of a project is known while the user's files are read, so it cannot break them.
-for (boolean ofProject : List.of(false, true)) { for (JarFile jar : sources.jars()) { if (jar.fromProject() == ofProject) { assembly.add(jar, jars); } } for (ConfigFile file : sources.files()) { if (file.fromProject() == ofProject && assembly.add(file, lastGood::of)) { lastGood.keep(file); } } }
-return assembly; }
+  private Assembly assemble(Sources sources, Path project) {
+    Assembly assembly = new Assembly(catalog, new Requests(() -> trust.hashesOf(project)));
+    // Nothing of a project is known while the user's files are read, so it cannot break them.
+    for (boolean ofProject : List.of(false, true)) {
+      for (JarFile jar : sources.jars()) {
+        if (jar.fromProject() == ofProject) {
+          assembly.add(jar, jars);
+        }
+      }
+      for (ConfigFile file : sources.files()) {
+        if (file.fromProject() == ofProject && assembly.add(file, lastGood::of)) {
+          lastGood.keep(file);
+        }
+      }
+    }
+    return assembly;
+  }
 
-/** The configuration that these files give, whatever is on disk. No project is trusted. */
+  /** The configuration that these files give, whatever is on disk. No project is trusted. */
   public static Configuration parse(Catalog catalog, List<ConfigFile> files) {
     Assembly assembly = new Assembly(catalog, new Requests(Set::of));
     files.forEach(file -> assembly.add(file, path -> Optional.empty()));

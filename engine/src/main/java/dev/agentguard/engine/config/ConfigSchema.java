@@ -45,7 +45,14 @@ public final class ConfigSchema {
             "undo",
             Shapes.described(
                 "The snapshots of uncommitted work.",
-                Shapes.anyOf(Shapes.named("boolean"), mapping(ConductParser.MEGABYTES, ConductParser.DAYS))), "log", Shapes.described("The decision log.", Shapes.anyOf(Shapes.named("boolean"), mapping(Logging.AUDIT, Logging.DAYS, Logging.MEGABYTES))),
+                Shapes.anyOf(
+                    Shapes.named("boolean"), mapping(ConductParser.MEGABYTES, ConductParser.DAYS))),
+            "log",
+            Shapes.described(
+                "The decision log.",
+                Shapes.anyOf(
+                    Shapes.named("boolean"),
+                    mapping(Logging.AUDIT, Logging.DAYS, Logging.MEGABYTES))),
             "server",
             Shapes.described("Whether a resident server answers hooks.", Shapes.named("boolean")),
             "exceptions",
@@ -63,7 +70,13 @@ public final class ConfigSchema {
     return schema;
   }
 
-  private static Object mapping(Option<?>... options) { Map<String, Object> keys = new LinkedHashMap<>(); for (Option<?> option : options) { keys.put(option.name(), shapeOf(option)); } return Shapes.closed(keys); }
+  private static Object mapping(Option<?>... options) {
+    Map<String, Object> keys = new LinkedHashMap<>();
+    for (Option<?> option : options) {
+      keys.put(option.name(), shapeOf(option));
+    }
+    return Shapes.closed(keys);
+  }
 
   private static Map<String, Object> tuning() {
     Object state = Shapes.anyOf(Shapes.named("boolean"), Shapes.choice("auto"));

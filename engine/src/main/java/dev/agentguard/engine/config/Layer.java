@@ -1,13 +1,12 @@
 package dev.agentguard.engine.config;
 
-import java.util.function.UnaryOperator;
-
 import dev.agentguard.api.Activation;
 import dev.agentguard.api.Level;
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.language.Exemption;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,8 @@ record Layer(
     boolean fromProject,
     @Nullable String profile,
     Map<String, OwnProfile> profiles,
-    ConductParser.Lines conduct, UnaryOperator<Logging> logging,
+    ConductParser.Lines conduct,
+    UnaryOperator<Logging> logging,
     @Nullable Boolean server,
     Tuning tuning,
     List<Exemption> exceptions) {

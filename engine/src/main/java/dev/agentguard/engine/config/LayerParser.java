@@ -1,7 +1,5 @@
 package dev.agentguard.engine.config;
 
-import java.util.function.UnaryOperator;
-
 import dev.agentguard.api.Profile;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
@@ -20,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Turns the text of one configuration file into a layer, or into problems. */
@@ -109,7 +108,8 @@ final class LayerParser {
     List<Exemption> exceptions = List.of();
     YamlFile.Entry chosen = null;
     ConductParser conduct = new ConductParser(yaml);
-    Boolean server = null; UnaryOperator<Logging> logging = UnaryOperator.identity();
+    Boolean server = null;
+    UnaryOperator<Logging> logging = UnaryOperator.identity();
     for (YamlFile.Entry entry : entries) {
       switch (entry.key()) {
         case "version" -> yaml.checkVersion(entry);
@@ -117,7 +117,8 @@ final class LayerParser {
         case "profile" -> chosen = entry;
         case "profiles" -> readProfiles(entry);
         case "on-error", "mode", "unattended", "undo" -> conduct.read(entry);
-        case "log" -> logging = Logging.read(yaml, entry); case "server" ->
+        case "log" -> logging = Logging.read(yaml, entry);
+        case "server" ->
             server = yaml.word(entry, "value", List.of("on", "off")).map("on"::equals).orElse(null);
         default -> tuning.read(entry, KEYS);
       }
@@ -125,7 +126,14 @@ final class LayerParser {
     String profile =
         chosen == null ? null : yaml.word(chosen, "profile", profiles.keySet()).orElse(null);
     return new Layer(
-        fromProject, profile, profiles, conduct.lines(), logging, server, tuning.tuning(), exceptions);
+        fromProject,
+        profile,
+        profiles,
+        conduct.lines(),
+        logging,
+        server,
+        tuning.tuning(),
+        exceptions);
   }
 
   private List<Exemption> readExceptions(YamlFile.Entry parent, boolean fromProject) {

@@ -19,9 +19,14 @@ public record Logging(boolean on, boolean audit, int days, int megabytes) {
   /** What applies unless the user says otherwise. */
   public static final Logging USUAL = new Logging(true, false, 90, 500);
 
-  static final Option<Boolean> AUDIT = Option.flag("audit", false, "Whether commands and paths are logged too, with credentials redacted.");
-  static final Option<Integer> DAYS = Option.integer("keep-days", USUAL.days(), 1, 3650, "How long decisions are kept.");
-  static final Option<Integer> MEGABYTES = Option.integer("max-megabytes", USUAL.megabytes(), 1, 100_000, "The most that the log may take up.");
+  static final Option<Boolean> AUDIT =
+      Option.flag(
+          "audit", false, "Whether commands and paths are logged too, with credentials redacted.");
+  static final Option<Integer> DAYS =
+      Option.integer("keep-days", USUAL.days(), 1, 3650, "How long decisions are kept.");
+  static final Option<Integer> MEGABYTES =
+      Option.integer(
+          "max-megabytes", USUAL.megabytes(), 1, 100_000, "The most that the log may take up.");
 
   /** Reads the value of {@code log}, as a change to what earlier layers have said. */
   static UnaryOperator<Logging> read(YamlFile yaml, YamlFile.Entry log) {
@@ -37,15 +42,28 @@ public record Logging(boolean on, boolean audit, int days, int megabytes) {
         yaml.unknown(entry, "key", keys);
       }
     }
-    Optional<Boolean> audit = Optional.ofNullable(given.get(AUDIT.name())).flatMap(entry -> yaml.value(entry, AUDIT));
-    Optional<Integer> days = Optional.ofNullable(given.get(DAYS.name())).flatMap(entry -> yaml.value(entry, DAYS));
-    Optional<Integer> size = Optional.ofNullable(given.get(MEGABYTES.name())).flatMap(entry -> yaml.value(entry, MEGABYTES));
-    return earlier -> new Logging(earlier.on, audit.orElse(earlier.audit), days.orElse(earlier.days), size.orElse(earlier.megabytes));
+    Optional<Boolean> audit =
+        Optional.ofNullable(given.get(AUDIT.name())).flatMap(entry -> yaml.value(entry, AUDIT));
+    Optional<Integer> days =
+        Optional.ofNullable(given.get(DAYS.name())).flatMap(entry -> yaml.value(entry, DAYS));
+    Optional<Integer> size =
+        Optional.ofNullable(given.get(MEGABYTES.name()))
+            .flatMap(entry -> yaml.value(entry, MEGABYTES));
+    return earlier ->
+        new Logging(
+            earlier.on,
+            audit.orElse(earlier.audit),
+            days.orElse(earlier.days),
+            size.orElse(earlier.megabytes));
   }
 
   /** All projects share the log, so one can keep itself out of it, but cannot shorten it. */
   Logging within(Logging users, Requests requests) {
     String request = "have commands and paths logged";
-    return new Logging(on && users.on, audit && (users.audit || requests.ask(request, request)), users.days, users.megabytes);
+    return new Logging(
+        on && users.on,
+        audit && (users.audit || requests.ask(request, request)),
+        users.days,
+        users.megabytes);
   }
 }

@@ -41,7 +41,12 @@ final class Merger {
     Conduct conduct = wanted.conduct().atLeast(users.conduct(), requests);
 
     return new Settings(
-        wanted.profile(), wanted.retries(), conduct, wanted.logging().within(users.logging(), requests), users.server(), List.copyOf(rules));
+        wanted.profile(),
+        wanted.retries(),
+        conduct,
+        wanted.logging().within(users.logging(), requests),
+        users.server(),
+        List.copyOf(rules));
   }
 
   /** Whether a rule, as the user has it, prevents damage. */
@@ -114,11 +119,13 @@ final class Merger {
     String name = Profile.BALANCED.toString();
     Map<String, Layer.OwnProfile> profiles = LayerParser.builtInProfiles();
     Conduct conduct = Conduct.USUAL;
-    boolean server = true; Logging logging = Logging.USUAL;
+    boolean server = true;
+    Logging logging = Logging.USUAL;
     for (Layer layer : layers) {
       name = Objects.requireNonNullElse(layer.profile(), name);
       profiles = layer.profiles();
-      conduct = layer.conduct().over(conduct); logging = layer.logging().apply(logging);
+      conduct = layer.conduct().over(conduct);
+      logging = layer.logging().apply(logging);
       server = Objects.requireNonNullElse(layer.server(), server);
     }
     Layer.OwnProfile profile = Objects.requireNonNull(profiles.get(name));

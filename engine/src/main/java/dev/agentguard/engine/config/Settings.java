@@ -16,7 +16,12 @@ import java.util.Optional;
  * @param rules every known rule, including those that are off
  */
 public record Settings(
-    String profile, int retries, Conduct conduct, Logging logging, boolean server, List<ConfiguredRule> rules) {
+    String profile,
+    int retries,
+    Conduct conduct,
+    Logging logging,
+    boolean server,
+    List<ConfiguredRule> rules) {
   /** What a tool call gets when it cannot be checked; {@link Level#OFF} lets it pass. */
   public Level onError() {
     return conduct.carriedOut(conduct.onError());

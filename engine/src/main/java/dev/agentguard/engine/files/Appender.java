@@ -1,12 +1,11 @@
 package dev.agentguard.engine.files;
 
-import java.io.RandomAccessFile;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.RandomAccessFile;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 public final class Appender {
   private final Path path;
   private @Nullable OutputStream output;
-  private @Nullable Object identity; private long end = -1;
+  private @Nullable Object identity;
+  private long end = -1;
 
   /** An appender that creates the file, for the owner alone, when it first writes. */
   public Appender(Path path) {
@@ -38,24 +38,29 @@ public final class Appender {
       output = open;
       identity = stamp.identity();
     }
-    byte[] bytes = ((stamp.size() != end && isTorn(stamp.size()) ? "\n" : "") + line + "\n").getBytes(UTF_8);
+    byte[] bytes =
+        ((stamp.size() != end && isTorn(stamp.size()) ? "\n" : "") + line + "\n").getBytes(UTF_8);
     open.write(bytes);
     if (identity == null) {
       // Windows has no inodes, and cannot rename a file that is open.
       close();
     }
-    end = stamp.size() + bytes.length; return end; }
-
-/** Whether the last line lacks its end, as after a full disk, and would take the next one with it. */
-private boolean isTorn(long size) {
-  try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-    file.seek(Math.max(0, size - 1));
-    int last = file.read();
-    return size > 0 && last >= 0 && last != '\n';
-  } catch (IOException e) {
-    return false;
+    end = stamp.size() + bytes.length;
+    return end;
   }
-}
+
+  /**
+   * Whether the last line lacks its end, as after a full disk, and would take the next one with it.
+   */
+  private boolean isTorn(long size) {
+    try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+      file.seek(Math.max(0, size - 1));
+      int last = file.read();
+      return size > 0 && last >= 0 && last != '\n';
+    } catch (IOException e) {
+      return false;
+    }
+  }
 
   /** Lets go of the file until the next line. */
   public synchronized void close() throws IOException {

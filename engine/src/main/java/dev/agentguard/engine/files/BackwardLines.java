@@ -23,10 +23,12 @@ public final class BackwardLines {
   private long end;
 
   /** Reads no further back than {@code reach} bytes. */
-  public BackwardLines(RandomAccessFile file, long reach) throws IOException { this(file, reach, Long.MAX_VALUE); }
+  public BackwardLines(RandomAccessFile file, long reach) throws IOException {
+    this(file, reach, Long.MAX_VALUE);
+  }
 
-/** The same for a file as it was when it had some length. */
-public BackwardLines(RandomAccessFile file, long reach, long length) throws IOException {
+  /** The same for a file as it was when it had some length. */
+  public BackwardLines(RandomAccessFile file, long reach, long length) throws IOException {
     this.file = file;
     this.blockStart = Math.min(length, file.length());
     this.start = blockStart + 1;

@@ -16,7 +16,8 @@ public final class ForwardLines implements Closeable {
   private final InputStream input;
   private byte[] buffer = new byte[256 << 10];
   private int start;
-  private int filled; private int scanned;
+  private int filled;
+  private int scanned;
   private long offset;
 
   /** Opens a file. */
@@ -44,8 +45,6 @@ public final class ForwardLines implements Closeable {
       at = scanned;
     }
   }
-
-  
 
   /** What follows the last line break, once {@link #next} has found no more. */
   public byte[] rest() {

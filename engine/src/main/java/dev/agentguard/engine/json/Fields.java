@@ -29,9 +29,11 @@ public record Fields(Map<String, Object> map) {
   }
 
   /** Any number, or zero. */
-public double decimal(String name) { return map.get(name) instanceof Number number ? number.doubleValue() : 0; }
+  public double decimal(String name) {
+    return map.get(name) instanceof Number number ? number.doubleValue() : 0;
+  }
 
-/** An object, or an empty one. */
+  /** An object, or an empty one. */
   public Fields object(String name) {
     return of(map.get(name));
   }

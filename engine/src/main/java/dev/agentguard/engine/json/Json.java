@@ -37,9 +37,9 @@ public final class Json {
           .build();
 
   /** For what agentguard wrote itself, where the same few names come again and again. */
-private static final JsonFactory OWN = new JsonFactory();
+  private static final JsonFactory OWN = new JsonFactory();
 
-/** Chooses the fields to keep. The others are passed over without being held in memory. */
+  /** Chooses the fields to keep. The others are passed over without being held in memory. */
   @FunctionalInterface
   public interface Filter {
     /** Keeps every field. */
@@ -64,17 +64,21 @@ private static final JsonFactory OWN = new JsonFactory();
   }
 
   /** Reads a line of agentguard's own files, which must be one whole object and nothing else. */
-public static Fields readOwn(byte[] line, Filter filter) throws IOException {
-  Map<String, Object> fields = new LinkedHashMap<>();
-  try (JsonParser parser = OWN.createParser(line)) {
-    boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
-    if (isObject) { readFields(parser, fields, filter, 0); }
-    if (!isObject || parser.nextToken() != null) { throw new JsonParseException(parser, "not one JSON object"); }
+  public static Fields readOwn(byte[] line, Filter filter) throws IOException {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    try (JsonParser parser = OWN.createParser(line)) {
+      boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
+      if (isObject) {
+        readFields(parser, fields, filter, 0);
+      }
+      if (!isObject || parser.nextToken() != null) {
+        throw new JsonParseException(parser, "not one JSON object");
+      }
+    }
+    return new Fields(fields);
   }
-  return new Fields(fields);
-}
 
-/** Reads into the caller's map, which keeps the fields that came before a failure. */
+  /** Reads into the caller's map, which keeps the fields that came before a failure. */
   public static void readInto(Map<String, Object> fields, InputStream input, Filter filter)
       throws IOException {
     try (JsonParser parser = FACTORY.createParser(input)) {

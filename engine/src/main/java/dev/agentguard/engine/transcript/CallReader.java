@@ -5,8 +5,6 @@ import dev.agentguard.api.ToolCall;
 import dev.agentguard.engine.files.BackwardLines;
 import dev.agentguard.engine.json.Fields;
 import java.io.IOException;
-import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,7 +15,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** Reads one agent's tool calls from its transcript, last to first. */
 final class CallReader {
@@ -47,7 +44,6 @@ final class CallReader {
           "stderr",
           "file",
           "usage");
-  
 
   private final BackwardLines lines;
   private final String agent;
@@ -150,8 +146,9 @@ final class CallReader {
     Fields details = line.object("toolUseResult");
     SessionCall.Status status = SessionCall.Status.SUCCEEDED;
     if (block.flag("is_error")) {
-      
-      status = Lines.isRefusal(output, line) ? SessionCall.Status.REFUSED : SessionCall.Status.FAILED;
+
+      status =
+          Lines.isRefusal(output, line) ? SessionCall.Status.REFUSED : SessionCall.Status.FAILED;
     } else if (!details.text("backgroundTaskId").isEmpty()
         || details.text("status").equals("async_launched")
         || output.startsWith("Command running in background")) {
@@ -200,6 +197,4 @@ final class CallReader {
         ? output
         : output.substring(0, HEAD) + "\n...\n" + output.substring(output.length() - TAIL);
   }
-
-  
 }

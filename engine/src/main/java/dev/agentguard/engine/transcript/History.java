@@ -15,15 +15,17 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** The calls of a session's main agent and its subagents, in the order in which they were made.
+/**
+ * The calls of a session's main agent and its subagents, in the order in which they were made.
  *
  * @param length how much of the main transcript is read
  * @param until the time after which the subagents' calls are left out
  */
 public record History(Path transcript, long length, long until) {
-/** The history as it is now. */
-public History(Path transcript) { this(transcript, Long.MAX_VALUE, Long.MAX_VALUE); }
-
+  /** The history as it is now. */
+  public History(Path transcript) {
+    this(transcript, Long.MAX_VALUE, Long.MAX_VALUE);
+  }
 
   /** An edit, with the text that its file had before if the transcript kept that. */
   public record Edit(ToolCall call, Optional<String> original) {}
@@ -80,7 +82,8 @@ public History(Path transcript) { this(transcript, Long.MAX_VALUE, Long.MAX_VALU
         delegated.addAll(callsOf(subagent, start, turnOnly));
       }
     }
-    delegated.removeIf(noted -> noted.time() > until); return merged(calls, delegated);
+    delegated.removeIf(noted -> noted.time() > until);
+    return merged(calls, delegated);
   }
 
   private static List<CallReader.Noted> callsOf(File subagent, long start, boolean turnOnly)

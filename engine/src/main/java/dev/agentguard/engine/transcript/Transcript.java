@@ -46,16 +46,18 @@ public record Transcript(Turn turn, String promptId) {
    * @param answer the answer of the current stop, to leave out of the turn; else an empty string
    */
   public static Transcript read(Path path, boolean ofSubagent, String answer) throws IOException {
-    return read(path, Long.MAX_VALUE, ofSubagent, answer); }
+    return read(path, Long.MAX_VALUE, ofSubagent, answer);
+  }
 
-/** The same for a transcript as it was when it had some length. */
-public static Transcript read(Path path, long length, boolean ofSubagent, String answer) throws IOException {
-List<Transcript> last = read(path, length, ofSubagent, answer, 1);
+  /** The same for a transcript as it was when it had some length. */
+  public static Transcript read(Path path, long length, boolean ofSubagent, String answer)
+      throws IOException {
+    List<Transcript> last = read(path, length, ofSubagent, answer, 1);
     return last.isEmpty() ? MISSING : last.get(0);
   }
 
-  private static List<Transcript> read(Path path, long length, boolean ofSubagent, String answer, int most)
-      throws IOException {
+  private static List<Transcript> read(
+      Path path, long length, boolean ofSubagent, String answer, int most) throws IOException {
     if (!isOne(path)) {
       return List.of();
     }
@@ -82,11 +84,13 @@ List<Transcript> last = read(path, length, ofSubagent, answer, 1);
 
   /** Every turn within reach of some length, oldest first. */
   public static List<Turn> readAll(Path path, long length, boolean ofSubagent) throws IOException {
-    return read(path, length, ofSubagent, "", Integer.MAX_VALUE).stream().map(Transcript::turn).toList();
+    return read(path, length, ofSubagent, "", Integer.MAX_VALUE).stream()
+        .map(Transcript::turn)
+        .toList();
   }
 
   /** Whether a path is that of a transcript: a regular {@code .jsonl} file. */
-public static boolean isOne(Path path) {
+  public static boolean isOne(Path path) {
     return path.toString().toLowerCase(Locale.ROOT).endsWith(".jsonl") && path.toFile().isFile();
   }
 

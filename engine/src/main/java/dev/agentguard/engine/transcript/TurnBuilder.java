@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -117,8 +116,6 @@ final class TurnBuilder {
     return !(origin.isEmpty() || origin.equals("human"))
         || line.text("promptSource").equals("system");
   }
-
-  
 
   private static String textOf(List<Fields> blocks) {
     return blocks.stream()

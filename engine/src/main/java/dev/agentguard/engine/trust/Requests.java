@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 public final class Requests {
   private final Supplier<Set<String>> store;
   private final Map<String, Grant> grants = new LinkedHashMap<>();
-  private @Nullable Set<String> trusted; private boolean granted;
+  private @Nullable Set<String> trusted;
+  private boolean granted;
 
   /** Takes the project's trusted hashes, which are read only if it asks for something. */
   public Requests(Supplier<Set<String>> store) {
@@ -22,10 +23,17 @@ public final class Requests {
   }
 
   /** Requests that are all agreed to. */
-public static Requests granted() { Requests requests = new Requests(Set::of); requests.granted = true; return requests; }
+  public static Requests granted() {
+    Requests requests = new Requests(Set::of);
+    requests.granted = true;
+    return requests;
+  }
 
-/** Whether the user has agreed to exactly this. */
-  public boolean ask(String description, String content) { if (granted) { return true; }
+  /** Whether the user has agreed to exactly this. */
+  public boolean ask(String description, String content) {
+    if (granted) {
+      return true;
+    }
     if (trusted == null) {
       trusted = store.get();
     }

@@ -3,12 +3,11 @@ package dev.agentguard.engine.yaml;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-
-import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.nodes.CollectionNode;
 import org.yaml.snakeyaml.nodes.MappingNode;
+import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
@@ -21,16 +20,23 @@ public final class YamlEditor {
    * needs one, and one that has a mapping gets its level there.
    *
    * @param value a YAML scalar
-   * @throws IllegalArgumentException if the text is broken, or so unusual that it is best left alone
+   * @throws IllegalArgumentException if the text is broken, or so unusual that it is best left
+   *     alone
    */
   public static String set(String text, List<String> path, String value) {
     String newline = text.contains("\r\n") ? "\r\n" : "\n";
     List<YamlFile.Entry> top = parse(text);
-    String changed = top.isEmpty()
-        ? text.replaceFirst("(?m)^\\{\\s*}", "") + (text.isEmpty() || text.endsWith("\n") ? "" : newline) + block(path, value, 0, newline).stripLeading() + newline
-        : new Edit(text, value, newline).in(top, text.startsWith("{", start(text, top.get(0))), path);
+    String changed =
+        top.isEmpty()
+            ? text.replaceFirst("(?m)^\\{\\s*}", "")
+                + (text.isEmpty() || text.endsWith("\n") ? "" : newline)
+                + block(path, value, 0, newline).stripLeading()
+                + newline
+            : new Edit(text, value, newline)
+                .in(top, text.startsWith("{", start(text, top.get(0))), path);
     if (!valueAt(parse(changed), path).equals(Optional.of(unquoted(value)))) {
-      throw new IllegalArgumentException(String.join(": ", path) + " cannot be set in this file's layout");
+      throw new IllegalArgumentException(
+          String.join(": ", path) + " cannot be set in this file's layout");
     }
     return changed;
   }
@@ -44,7 +50,8 @@ public final class YamlEditor {
     YamlFile yaml = new YamlFile(Path.of(""));
     List<YamlFile.Entry> entries = yaml.parse(text);
     if (!yaml.problems().isEmpty()) {
-      throw new IllegalArgumentException("line " + yaml.problems().get(0).line() + ": " + yaml.problems().get(0).cause());
+      throw new IllegalArgumentException(
+          "line " + yaml.problems().get(0).line() + ": " + yaml.problems().get(0).cause());
     }
     return entries;
   }
@@ -54,12 +61,18 @@ public final class YamlEditor {
   }
 
   private static Optional<String> valueAt(List<YamlFile.Entry> entries, List<String> path) {
-    return entries.stream().filter(entry -> entry.key().equals(path.get(0))).findFirst().flatMap(entry -> {
-      if (entry.value() instanceof ScalarNode scalar) {
-        return path.size() == 1 ? Optional.of(scalar.getValue()) : Optional.empty();
-      }
-      return valueAt(childrenOf(entry), path.size() == 1 ? List.of("level") : path.subList(1, path.size()));
-    });
+    return entries.stream()
+        .filter(entry -> entry.key().equals(path.get(0)))
+        .findFirst()
+        .flatMap(
+            entry -> {
+              if (entry.value() instanceof ScalarNode scalar) {
+                return path.size() == 1 ? Optional.of(scalar.getValue()) : Optional.empty();
+              }
+              return valueAt(
+                  childrenOf(entry),
+                  path.size() == 1 ? List.of("level") : path.subList(1, path.size()));
+            });
   }
 
   private static String unquoted(String value) {
@@ -74,11 +87,15 @@ public final class YamlEditor {
   /** Lines for a path, each with a line break before it. */
   private static String block(List<String> path, String value, int indent, String newline) {
     String line = newline + " ".repeat(indent) + path.get(0) + ":";
-    return path.size() == 1 ? line + " " + value : line + block(path.subList(1, path.size()), value, indent + 2, newline);
+    return path.size() == 1
+        ? line + " " + value
+        : line + block(path.subList(1, path.size()), value, indent + 2, newline);
   }
 
   private static String flow(List<String> path, String value) {
-    return path.get(0) + ": " + (path.size() == 1 ? value : "{" + flow(path.subList(1, path.size()), value) + "}");
+    return path.get(0)
+        + ": "
+        + (path.size() == 1 ? value : "{" + flow(path.subList(1, path.size()), value) + "}");
   }
 
   private record Edit(String text, String value, String newline) {
@@ -102,11 +119,13 @@ public final class YamlEditor {
       int from = offset(text, entry.value().getStartMark());
       int to = offset(text, entry.value().getEndMark());
       if (from < offset(text, entry.keyNode().getEndMark())) {
-        throw new IllegalArgumentException(entry.key() + " is an alias, whose other uses would change too");
+        throw new IllegalArgumentException(
+            entry.key() + " is an alias, whose other uses would change too");
       }
       if (entry.value() instanceof MappingNode mapping) {
         List<String> path = rest.isEmpty() ? List.of("level") : rest;
-        return mapping.getValue().isEmpty() ? replace(from, to, "{" + flow(path, value) + "}")
+        return mapping.getValue().isEmpty()
+            ? replace(from, to, "{" + flow(path, value) + "}")
             : in(childrenOf(entry), mapping.getFlowStyle() == DumperOptions.FlowStyle.FLOW, path);
       }
       String gap = from == to ? " " : "";
@@ -114,19 +133,33 @@ public final class YamlEditor {
         return replace(from, to, gap + value);
       }
       if (inFlow || from < to) {
-        return replace(from, to, gap + "{" + (entry.isEmpty() ? "" : "level: " + text.substring(from, to) + ", ") + flow(rest, value) + "}");
+        return replace(
+            from,
+            to,
+            gap
+                + "{"
+                + (entry.isEmpty() ? "" : "level: " + text.substring(from, to) + ", ")
+                + flow(rest, value)
+                + "}");
       }
-      return replace(endOfLine(to), endOfLine(to), block(rest, value, entry.keyNode().getStartMark().getColumn() + 2, newline));
+      return replace(
+          endOfLine(to),
+          endOfLine(to),
+          block(rest, value, entry.keyNode().getStartMark().getColumn() + 2, newline));
     }
 
-    /** Where an entry's last value ends. A block's own end lies after the comments that follow it. */
+    /**
+     * Where an entry's last value ends. A block's own end lies after the comments that follow it.
+     */
     private int endOf(YamlFile.Entry entry) {
       Node node = entry.value();
-      while (node instanceof CollectionNode<?> block && block.getFlowStyle() == DumperOptions.FlowStyle.BLOCK) {
+      while (node instanceof CollectionNode<?> block
+          && block.getFlowStyle() == DumperOptions.FlowStyle.BLOCK) {
         Object last = block.getValue().get(block.getValue().size() - 1);
         node = last instanceof NodeTuple tuple ? tuple.getValueNode() : (Node) last;
       }
-      int end = Math.max(offset(text, node.getEndMark()), offset(text, entry.keyNode().getEndMark()));
+      int end =
+          Math.max(offset(text, node.getEndMark()), offset(text, entry.keyNode().getEndMark()));
       return text.substring(0, end).stripTrailing().length();
     }
 

@@ -131,7 +131,8 @@ public final class YamlFile {
     for (NodeTuple tuple : mapping.getValue()) {
       int line = lineOf(tuple.getKeyNode());
       if (tuple.getKeyNode() instanceof ScalarNode scalar) {
-        Entry entry = new Entry(scalar.getValue(), line, scalar, tuple.getValueNode(), parent.depth() + 1);
+        Entry entry =
+            new Entry(scalar.getValue(), line, scalar, tuple.getValueNode(), parent.depth() + 1);
         String key = identity.apply(entry);
         entriesRead++;
         Entry earlier = entries.putIfAbsent(key, entry);
@@ -160,7 +161,8 @@ public final class YamlFile {
     }
     entriesRead += list.getValue().size();
     return list.getValue().stream()
-        .map(item -> new Entry(entry.name(), lineOf(item), entry.keyNode(), item, entry.depth() + 1))
+        .map(
+            item -> new Entry(entry.name(), lineOf(item), entry.keyNode(), item, entry.depth() + 1))
         .toList();
   }
 

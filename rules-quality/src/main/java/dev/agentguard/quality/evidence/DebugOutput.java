@@ -50,7 +50,7 @@ final class DebugOutput implements ContentRule {
   private final Pattern marked =
       Pattern.compile("\\bDEBUG\\b|\\[debug]|[\"'`](?i:debug:|here ?\\d?[\"'`]|got here|>>>|xxx)");
   private final Pattern sentence = Pattern.compile("(?:[A-Za-z,]{1,20}+ ){5}");
-private final Pattern guarded =
+  private final Pattern guarded =
       Pattern.compile("(?i)\\bif\\b.{0,80}(?:debug|verbose|trace|\\bdev)");
   private final Pattern program =
       Pattern.compile(
@@ -89,7 +89,10 @@ private final Pattern guarded =
     return findings;
   }
 
-  /** One that says so, or one that shows a value in a file which has no business printing. A sentence is meant for a reader. */
+  /**
+   * One that says so, or one that shows a value in a file which has no business printing. A
+   * sentence is meant for a reader.
+   */
   private boolean isForDebugging(Edit edit, Spot spot, Pattern print) {
     Source source = edit.after();
     Span line = source.lineAround(spot.offset());
@@ -103,8 +106,10 @@ private final Pattern guarded =
       return true;
     }
     String call = source.textOf(line).strip();
-if (call.endsWith("(") || sentence.matcher(call).find()) { return false; }
-boolean printsAlready =
+    if (call.endsWith("(") || sentence.matcher(call).find()) {
+      return false;
+    }
+    boolean printsAlready =
         edit.before().text().isEmpty()
             ? edit.language() != Language.SCRIPT || source.find(print, "").size() > 3
             : print.matcher(edit.before().code()).find();

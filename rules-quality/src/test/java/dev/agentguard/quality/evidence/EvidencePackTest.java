@@ -58,21 +58,21 @@ class EvidencePackTest {
       quoteCharacter = '§',
       textBlock =
           """
-          src/a.ts → console.log(cart); → evidence/debug-output
-          src/a.ts → debugger; → evidence/debug-output
-          src/a.py → import pdb; pdb.set_trace() → evidence/debug-output
-          src/a.py → print(cart) → evidence/debug-output
-          cmd/main.go → fmt.Println("DEBUG", cart) → evidence/debug-output
-          src/a.rs → dbg!(cart); → evidence/debug-output
-          src/A.java → // TODO: handle refunds → evidence/new-todo
-          src/a.py → x = 1  # FIXME rounding → evidence/new-todo
-          scripts/a.ts → console.log(cart); →
-      src/a.ts → console.log("Falling back to the slow path for " + id); →
-          src/a.test.ts → console.log(cart); →
-          src/a.ts → // console.log(cart) would leak it →
-          src/a.ts → const label = "TODO: nothing"; →
-          src/a.ts → // TODO(#412): handle refunds →
-          notes.md → TODO: write more →
+              src/a.ts → console.log(cart); → evidence/debug-output
+              src/a.ts → debugger; → evidence/debug-output
+              src/a.py → import pdb; pdb.set_trace() → evidence/debug-output
+              src/a.py → print(cart) → evidence/debug-output
+              cmd/main.go → fmt.Println("DEBUG", cart) → evidence/debug-output
+              src/a.rs → dbg!(cart); → evidence/debug-output
+              src/A.java → // TODO: handle refunds → evidence/new-todo
+              src/a.py → x = 1  # FIXME rounding → evidence/new-todo
+              scripts/a.ts → console.log(cart); →
+          src/a.ts → console.log("Falling back to the slow path for " + id); →
+              src/a.test.ts → console.log(cart); →
+              src/a.ts → // console.log(cart) would leak it →
+              src/a.ts → const label = "TODO: nothing"; →
+              src/a.ts → // TODO(#412): handle refunds →
+              notes.md → TODO: write more →
           """)
   void whatIsLeftBehindIsTold(String path, String line, String rule) {
     Result result = guard.file(path, "old()\n").wrote(path, "old()\n" + line + "\n").stop("Done.");

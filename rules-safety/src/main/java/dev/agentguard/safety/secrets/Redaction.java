@@ -1,34 +1,43 @@
 package dev.agentguard.safety.secrets;
 
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-
-import java.util.List;
 
 /** Takes credentials out of text that is about to be shown or stored. */
 public final class Redaction {
   private Redaction() {}
 
-/** The same for text that is stored: a value goes too if only its name or flag calls it a secret. */
-public static String strictlyOf(String text) {
-  String clean = of(text);
-  for (Pattern pattern : Named.PATTERNS) { clean = pattern.matcher(clean).replaceAll("$1[redacted]"); }
-  return clean;
-}
+  /**
+   * The same for text that is stored: a value goes too if only its name or flag calls it a secret.
+   */
+  public static String strictlyOf(String text) {
+    String clean = of(text);
+    for (Pattern pattern : Named.PATTERNS) {
+      clean = pattern.matcher(clean).replaceAll("$1[redacted]");
+    }
+    return clean;
+  }
 
-/** Compiled on first use, which most hooks never come to. */
-private static final class Named {
-  private static final String VALUE = "(?:\"[^\"]*+\"|'[^']*+'|[^\\s\"'&;|]++)";
-  private static final String NAME = "(?:password|passwd|passphrase|pwd|secret|token|api[_-]?key|access[_-]?key|credentials?)[\\w-]{0,30}+";
-  static final List<Pattern> PATTERNS = Stream.of(
-      "(?i)(authorization: *+(?:bearer |basic |token )?|cookie: *+)[^\"'\\n]++",
-      "(?i)(" + NAME + "[\"']?(?:=|: *+))" + VALUE,
-      "(?i)(--[\\w-]{0,30}?" + NAME + " ++)(?!-)" + VALUE,
-      "(://[^/\\s:@]{0,100}+:)[^/\\s@]++(?=@)",
-      "(\\s(?:-u|--user) *+[\"']?[^\\s:]{1,100}+:)[^\\s\"']++",
-      "(\\b(?:mysql\\w*|mariadb|sshpass|login)\\b[^|;&\\n]{0,200}? -p ?|\\bredis-cli\\b[^|;&\\n]{0,200}? -a )(?!-)" + VALUE)
-      .map(Pattern::compile).toList();
-}
+  /** Compiled on first use, which most hooks never come to. */
+  private static final class Named {
+    private static final String VALUE = "(?:\"[^\"]*+\"|'[^']*+'|[^\\s\"'&;|]++)";
+    private static final String NAME =
+        "(?:password|passwd|passphrase|pwd|secret|token|api[_-]?key|access[_-]?key|credentials?)[\\w-]{0,30}+";
+    static final List<Pattern> PATTERNS =
+        Stream.of(
+                "(?i)(authorization: *+(?:bearer |basic |token )?|cookie: *+)[^\"'\\n]++",
+                "(?i)(" + NAME + "[\"']?(?:=|: *+))" + VALUE,
+                "(?i)(--[\\w-]{0,30}?" + NAME + " ++)(?!-)" + VALUE,
+                "(://[^/\\s:@]{0,100}+:)[^/\\s@]++(?=@)",
+                "(\\s(?:-u|--user) *+[\"']?[^\\s:]{1,100}+:)[^\\s\"']++",
+                "(\\b(?:mysql\\w*|mariadb|sshpass|login)\\b[^|;&\\n"
+                    + "]{0,200}? -p ?|\\bredis-cli\\b[^|;&\\n"
+                    + "]{0,200}? -a )(?!-)"
+                    + VALUE)
+            .map(Pattern::compile)
+            .toList();
+  }
 
   /** The text with {@code [redacted]} in the place of each credential. This takes linear time. */
   public static String of(String text) {

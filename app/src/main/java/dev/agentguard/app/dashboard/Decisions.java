@@ -1,0 +1,149 @@
+package dev.agentguard.app.dashboard;
+
+import dev.agentguard.app.history.Csv;
+import dev.agentguard.app.history.LogReader;
+import dev.agentguard.app.history.Logged;
+import dev.agentguard.app.history.Lookup;
+import dev.agentguard.app.history.Marks;
+import dev.agentguard.app.history.Selection;
+import dev.agentguard.app.history.Summary;
+import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
+import java.io.IOException;
+import java.time.Clock;
+import java.time.ZoneId;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The latest decisions of the log, kept in memory and up to date. */
+final class Decisions {
+  private static final int MOST = 300_000;
+  private static final int MOST_LISTED = 2000;
+
+  private final Environment environment;
+  private final LogReader reader;
+  private final Marks marks;
+  private final Deque<Logged> all = new ArrayDeque<>();
+  private long count;
+
+  Decisions(Environment environment) {
+    this.environment = environment;
+    this.reader = new LogReader(environment.ownFolder(), 0);
+    this.marks = new Marks(environment.ownFolder());
+  }
+
+  /** A number that grows with each new decision. */
+  synchronized long pulse() throws IOException {
+    reader.read(
+        logged -> {
+          all.addLast(logged);
+          count++;
+          if (all.size() > MOST) {
+            all.removeFirst();
+          }
+        });
+    return count;
+  }
+
+  Object list(Fields query) throws IOException {
+    List<Logged> selected = select(query);
+    int limit =
+        query.text("limit").matches("\\d{1,4}")
+            ? Math.min(MOST_LISTED, Integer.parseInt(query.text("limit")))
+            : 100;
+    Map<String, Marks.Mark> given = marks.all();
+    List<Object> latest = new ArrayList<>();
+    for (int i = selected.size() - 1; i >= 0 && latest.size() < limit; i--) {
+      latest.add(toJson(selected.get(i), given));
+    }
+    return Json.object("total", selected.size(), "decisions", latest);
+  }
+
+  Object summary(Fields query) throws IOException {
+    Summary summary = new Summary(ZoneId.systemDefault(), marks.all());
+    select(query).forEach(summary::add);
+    return summary.toJson();
+  }
+
+  /** What the filters can choose from. */
+  Object choices() throws IOException {
+    Set<String> projects = new TreeSet<>();
+    Set<String> rules = new TreeSet<>();
+    for (Logged logged : select(Fields.of(null))) {
+      projects.add(logged.project());
+      rules.addAll(logged.rules());
+    }
+    return Json.object("projects", projects, "rules", rules);
+  }
+
+  WebServer.Reply export(Fields query) throws IOException {
+    Map<String, Marks.Mark> given = marks.all();
+    Stream<Logged> selected = select(query).stream();
+    return query.text("format").equals("csv")
+        ? new WebServer.Reply(
+            200,
+            "text/csv",
+            selected
+                .map(logged -> Csv.rowOf(logged, given))
+                .collect(Collectors.joining("", Csv.HEADER, "")),
+            "decisions.csv")
+        : new WebServer.Reply(
+            200,
+            "application/json",
+            selected
+                .map(logged -> Json.write(toJson(logged, given)))
+                .collect(Collectors.joining(",\n", "{\"decisions\":[\n", "\n]}\n")),
+            "decisions.json");
+  }
+
+  Object text(Fields query) throws IOException {
+    return new Lookup(environment).textOf(find(query.text("id")));
+  }
+
+  Object mark(Fields request) throws IOException {
+    Logged logged = find(request.text("id"));
+    marks.set(logged, BadInput.oneOf("mark", request.text("mark"), Marks.WORDS));
+    return toJson(logged, marks.all());
+  }
+
+  private synchronized Logged find(String id) {
+    return all.stream()
+        .filter(logged -> logged.id().equals(id))
+        .findAny()
+        .orElseThrow(() -> new BadInput("The log has no such decision."));
+  }
+
+  private synchronized List<Logged> select(Fields query) throws IOException {
+    pulse();
+    long since =
+        query.text("since").isEmpty()
+            ? 0
+            : Selection.instantOf(query.text("since"), Clock.system(ZoneId.systemDefault()));
+    return all.stream()
+        .filter(
+            new Selection(
+                    query.text("verdict"),
+                    query.text("rule"),
+                    query.text("project"),
+                    query.text("session"),
+                    since)
+                .test())
+        .toList();
+  }
+
+  private static Map<String, Object> toJson(Logged logged, Map<String, Marks.Mark> marks) {
+    Map<String, Object> json = logged.fields().map();
+    Optional.ofNullable(marks.get(logged.id())).ifPresent(mark -> json.put("mark", mark.word()));
+    return json;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.agentguard.app.replay;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.agentguard.app.Payloads;
+import dev.agentguard.app.Run;
+import dev.agentguard.app.Sandbox;
+import dev.agentguard.app.Sessions;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+class ReplayTest {
+  @RegisterExtension final Sandbox box = new Sandbox();
+  private Sessions session;
+
+  @BeforeEach
+  void haveASession() throws IOException {
+    Map<String, Object> write =
+        Map.of(
+            "file_path",
+            box.project().resolve("cart.py").toString(),
+            "content",
+            "from os import *\n");
+    session =
+        new Sessions(box, "s1")
+            .prompt(Payloads.COMPLEX_PROMPT)
+            .answer("Add an index.")
+            .prompt("Fix it.")
+            .call("Write", write, "ok")
+            .answer("All tests pass.")
+            .prompt("Really?")
+            .call("Bash", Map.of("command", "pytest"), "3 passed")
+            .answer("All tests pass.")
+            .prompt("Ship it.")
+            .call("Bash", Map.of("command", "git push -f origin main"), "");
+  }
+
+  @Test
+  void eachEventIsJudgedAsTheSessionStoodThen() throws IOException {
+    JsonNode json = box.call("replay", "--json").json();
+    assertThat(json.findValuesAsText("rule"))
+        .containsExactly(
+            "depth/shallow-answer",
+            "python/wildcard-import",
+            "evidence/unproven-claim",
+            "git/protected-branch");
+    assertThat(box.call("replay").out())
+        .contains(
+            "would have stopped 3 things in your last 30 days",
+            "Bash: git push -f origin main",
+            "1  python/wildcard-import");
+    assertThat(box.own()).doesNotExist();
+  }
+
+  @Test
+  void aComparisonShowsOnlyWhatChanges() throws IOException {
+    box.write(
+        box.project().resolve("other.yml"),
+        "rules: {git/protected-branch: ask, depth/shallow-answer: off}");
+    assertThat(box.call("replay", "--compare", "other.yml").out())
+        .contains("would change 2 verdicts", "block -> pass", "block -> ask")
+        .doesNotContain("unproven");
+    box.write(box.project().resolve("other.yml"), "rulez:");
+    assertThat(box.call("replay", "--compare", "other.yml").err()).contains("other.yml:1");
+  }
+
+  @Test
+  void aTranscriptSavedByAnEditorReadsTheSame() throws IOException {
+    String text = Files.readString(session.file()).replace("\n", "\r\n");
+    for (Charset charset : List.of(UTF_8, StandardCharsets.UTF_16LE)) {
+      Path copy =
+          Files.writeString(
+              box.root().resolve("Copy.JSONL"), "\uFEFF" + text + "{\"type\":\"us", charset);
+      Run run = box.call("replay", "--json", copy.toString());
+      assertThat(run.json().path("stopped").asInt()).isEqualTo(3);
+      assertThat(run.err()).contains("skipped 1 line");
+    }
+  }
+
+  @Test
+  void oldSessionsAndMissingPathsAreTold() throws IOException {
+    Files.setLastModifiedTime(session.file(), FileTime.fromMillis(0));
+    assertThat(box.call("replay").out()).contains("No sessions");
+    assertThat(box.call("replay", "missing.jsonl").status()).isEqualTo(2);
+  }
+}
