@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -61,7 +62,8 @@ public final class ReplayCommand extends Subcommand {
   protected int run(Invocation app) throws IOException {
     Environment environment = app.environment();
     String period = since.isEmpty() && paths.isEmpty() ? "30d" : since;
-    long start = period.isEmpty() ? 0 : Selection.instantOf(period, Clock.system(ZoneId.systemDefault()));
+    long start =
+        period.isEmpty() ? 0 : Selection.instantOf(period, Clock.system(ZoneId.systemDefault()));
     ConfigLoader configs = new ConfigLoader(app.catalog(), environment.ownFolder(), true);
     Optional<Function<Path, Configuration>> other =
         environment.path(compare).map(file -> project -> configs.loadWith(file, project));

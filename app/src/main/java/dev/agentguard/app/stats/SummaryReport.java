@@ -83,7 +83,7 @@ record SummaryReport(PrintWriter out, Style style) {
         style.bold("Depth of answers to complex ones"));
     for (int from = 0; from < 100; from += 10) {
       out.println(
-          ("  %2d-%-3d %s   %2d-%-3d %s")
+          "  %2d-%-3d %s   %2d-%-3d %s"
               .formatted(
                   from,
                   from == 90 ? 100 : from + 9,
