@@ -1,5 +1,8 @@
 package dev.agentguard.app.history;
 
+import java.util.ArrayList;
+import java.util.List;
+
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.engine.files.ForwardLines;
 import dev.agentguard.engine.files.Stamp;
@@ -14,7 +17,9 @@ import java.util.function.Consumer;
 
 /** Reads the decision log from its oldest file on. Each further call reads what has been added. */
 public final class LogReader {
-  private final Logs logs;
+  private static final int BATCH = 4096;
+
+private final Logs logs;
   private final long since;
   private Map<Object, Long> offsets = new HashMap<>();
   private long torn;
@@ -52,12 +57,17 @@ public final class LogReader {
 
   private long read(Path part, long from, Consumer<Logged> consumer) throws IOException {
     try (ForwardLines lines = new ForwardLines(part, from)) {
-      for (byte[] line = lines.next(); line != null; line = lines.next()) {
-        Optional<Logged> logged = Logged.of(line);
-        logged.ifPresent(consumer);
-        torn += logged.isEmpty() && line.length > 1 ? 1 : 0;
-      }
-      unfinished += lines.rest().length > 0 ? 1 : 0;
+      List<byte[]> batch = new ArrayList<>();
+do {
+  batch.clear();
+  for (byte[] line = lines.next(); line != null; line = batch.size() < BATCH ? lines.next() : null) { batch.add(line); }
+  // Parsing is most of the work, and needs no order.
+  for (Optional<Logged> logged : batch.parallelStream().filter(line -> line.length > 1).map(Logged::of).toList()) {
+    logged.ifPresent(consumer);
+    torn += logged.isEmpty() ? 1 : 0;
+  }
+} while (batch.size() == BATCH);
+unfinished += lines.rest().length > 0 ? 1 : 0;
       return lines.offset();
     } catch (NoSuchFileException e) {
       // It has just been rotated or dropped.

@@ -19,17 +19,7 @@ public final class Logged {
   /** The id of the rule whose scores are followed over time. */
   public static final String DEPTH = "depth/shallow-answer";
 
-  private static final Set<String> DETAILS =
-      Set.of(
-          "axes",
-          "measures",
-          "thresholds",
-          "audit",
-          "transcript",
-          "call",
-          "answer",
-          "prompt",
-          "profile");
+  
   private static final long DAY_MILLIS = 86_400_000;
 
   private final byte[] line;
@@ -106,7 +96,7 @@ public final class Logged {
   /** Reads a line; empty if it is torn, or no decision. */
   public static Optional<Logged> of(byte[] line) {
     try {
-      Fields fields = Json.readOwn(line, (depth, name) -> !DETAILS.contains(name));
+      Fields fields = Json.readOwn(line, Logged::isSummarised);
       return fields.number("v") < 1 || fields.text("decision").isEmpty()
           ? Optional.empty()
           : Optional.of(new Logged(line, fields));
@@ -181,7 +171,14 @@ public final class Logged {
     return scores;
   }
 
-  /**
+  private static boolean isSummarised(int depth, String name) {
+  return switch (name) {
+    case "axes", "measures", "thresholds", "audit", "transcript", "call", "answer", "prompt", "profile" -> false;
+    default -> true;
+  };
+}
+
+/**
    * The usual form is read by position, as the general parser would take a third of a summary's
    * time.
    */

@@ -52,7 +52,7 @@ export function chart(type, title, { stacked = false, range = {} } = {}) {
       datasets: { bar: { borderRadius: 2, maxBarThickness: 36, categoryPercentage: 0.9 } },
       plugins: { legend: { display: stacked, align: 'end', labels: { color: colour('muted'), boxWidth: 9, boxHeight: 9 } }, threshold: {} },
       scales: {
-        x: { stacked, grid: { display: false }, border: { color: colour('line') }, ticks: { ...ticks, maxTicksLimit: 10 } },
+        x: { stacked, grid: { display: false }, border: { color: colour('line') }, ticks: { ...ticks, maxTicksLimit: 10, autoSkipPadding: stacked || type === 'line' ? 24 : 3 } },
         y: { stacked, ...range, grid: { color: colour('line') }, border: { display: false }, ticks: { ...ticks, precision: 0, maxTicksLimit: 5 } },
       },
     },

@@ -67,7 +67,7 @@ function groups(depth) {
 }
 
 export function overview() {
-  if (!state.installed && state.preferences.welcomed !== 'yes') return { node: welcome() };
+  if (!state.installed && !state.used && state.preferences.welcomed !== 'yes') return { node: welcome() };
   const charts = {
     objections: chart('bar', t('chart.objections'), { stacked: true }),
     trend: chart('line', t('chart.trend'), { range: { min: 0, max: 100 } }),
@@ -91,7 +91,7 @@ export function overview() {
   const bar = filterBar(load);
   const panel = (name, body) => card(t(`chart.${name}`), t(`note.${name}`), body ?? charts[name].node);
   return {
-    node: [bar.node, top,
+    node: [!state.installed && el('p.notice', {}, el('a', { href: '#settings' }, t('notInstalledHint'))), bar.node, top,
       el('.grid.wide', {}, el('section.card.flush', {}, el('header', {}, el('h2', {}, t('latest')), el('a', { href: '#decisions' }, t('seeAll'))), latest), panel('rules', ranks)),
       el('.grid.three', {}, panel('trend'), panel('complexity'), panel('depth'), panel('objections'), panel('models', models), panel('latency'))],
     refresh: () => Promise.all([load(), bar.refresh()]),

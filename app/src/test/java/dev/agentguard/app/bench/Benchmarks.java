@@ -1,5 +1,9 @@
 package dev.agentguard.app.bench;
 
+import dev.agentguard.app.log.Logs;
+import java.util.ArrayList;
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,8 +50,7 @@ public final class Benchmarks {
     longTranscript();
     largePayload();
     memory(server);
-    noServer();
-    Evaluation.report();
+    noServer(); history(); Evaluation.report();
   }
 
   private void warmHook() throws IOException {
@@ -117,7 +120,16 @@ public final class Benchmarks {
         .run("No server", 30);
   }
 
-  /** Speaks the launcher's protocol, without the cost of a process for each event. */
+  /** The events above have left a real log, which is repeated up to a million lines. */
+private void history() throws IOException {
+  List<Path> parts = new Logs(box.own()).decisionFiles();
+  List<String> lines = new ArrayList<>();
+  for (Path part : parts) { lines.addAll(Files.readAllLines(part)); Files.delete(part); }
+  for (int part = 0; part < 10; part++) { Files.write(parts.get(0).resolveSibling("decisions." + part + ".jsonl"), lines.subList(0, 100_000)); }
+  new Race(box).add("stats", round -> "", box.installed(), "stats", "--json").run("A million decisions", 3);
+}
+
+/** Speaks the launcher's protocol, without the cost of a process for each event. */
   private void send(Endpoint server, String payload) throws IOException {
     try (Socket socket = new Socket()) {
       socket.connect(Endpoint.address(server.port()));
