@@ -13,6 +13,8 @@ final class Draft {
   final List<Objection> released = new ArrayList<>();
   final List<Fault> faults = new ArrayList<>();
 
+  final Map<String, Object> notes = new LinkedHashMap<>();
+
   /** Notices about this event. */
   final List<String> notices = new ArrayList<>();
 
@@ -62,6 +64,6 @@ final class Draft {
   }
 
   Verdict verdict() {
-    return new Verdict(objections, released, notices, faults);
+    return new Verdict(objections, released, notices, faults, notes);
   }
 }

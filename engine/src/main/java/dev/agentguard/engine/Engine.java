@@ -116,6 +116,10 @@ public final class Engine {
     String id = rule.entry().id();
     Level level = levelOn(event, rule.level());
     for (Finding finding : Places.worded(found.findings(), event.context())) {
+      if (!finding.note().isEmpty()) {
+        draft.notes.put(id, finding.note());
+        continue;
+      }
       if (!memory.isDue(id, finding)) {
         continue;
       }

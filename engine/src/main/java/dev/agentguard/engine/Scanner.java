@@ -96,7 +96,8 @@ public final class Scanner {
       report.faults().add(failed.fault());
     } else if (outcome instanceof Outcome.Found found) {
       ConfiguredRule rule = found.rule();
-      for (Finding finding : found.findings()) {
+      for (Finding finding :
+          found.findings().stream().filter(each -> each.note().isEmpty()).toList()) {
         int line =
             finding
                 .place()

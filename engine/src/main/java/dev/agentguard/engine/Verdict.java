@@ -4,6 +4,8 @@ import dev.agentguard.engine.dispatch.Fault;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
 
 /**
  * The engine's answer to one event.
@@ -12,12 +14,14 @@ import java.util.List;
  * @param released the blocks that were let through to keep the agent out of a loop
  * @param notices what the user is told about agentguard itself
  * @param faults what went wrong, for the error log
+ * @param notes the figures that rules have noted for the decision log, by rule
  */
 public record Verdict(
     List<Objection> objections,
     List<Objection> released,
     List<String> notices,
-    List<Fault> faults) {
+    List<Fault> faults,
+    Map<String, Object> notes) {
   /** Nothing to say. */
   public static final Verdict PASS = new Verdict(List.of(), List.of(), List.of(), List.of());
 
@@ -31,6 +35,29 @@ public record Verdict(
     released = List.copyOf(released);
     notices = List.copyOf(notices);
     faults = List.copyOf(faults);
+  }
+
+  /** A verdict without notes. */
+  public Verdict(
+      List<Objection> objections,
+      List<Objection> released,
+      List<String> notices,
+      List<Fault> faults) {
+    this(objections, released, notices, faults, Map.of());
+  }
+
+  /** The same verdict with each objection in other words. */
+  public Verdict worded(UnaryOperator<String> change) {
+    return objections.isEmpty()
+        ? this
+        : new Verdict(
+            objections.stream()
+                .map(objection -> objection.worded(change.apply(objection.message())))
+                .toList(),
+            released,
+            notices,
+            faults,
+            notes);
   }
 
   /** The strictest objection decides. */

@@ -5,20 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Style;
 import dev.agentguard.app.command.Subcommand;
+import dev.agentguard.app.command.VerdictJson;
 import dev.agentguard.app.hook.Judge;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Verdict;
-import dev.agentguard.engine.json.Fields;
-import dev.agentguard.engine.json.Json;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -50,17 +46,9 @@ final class CheckCommand extends Subcommand {
       checkLines(app, judge);
       return 0;
     }
-    Map<String, Object> call =
-        Json.object(
-            "hook_event_name",
-            "PreToolUse",
-            "tool_name",
-            "Bash",
-            "tool_input",
-            Json.object("command", command));
-    Verdict verdict = judge.judge(new Payload(new Fields(call), null), app.environment()).verdict();
+    Verdict verdict = judge.judge(Payload.ofCommand(command), app.environment()).verdict();
     if (json) {
-      app.terminal().printJson(toJson(verdict));
+      app.terminal().printJson(VerdictJson.of(verdict));
     } else {
       print(app, verdict);
     }
@@ -72,7 +60,7 @@ final class CheckCommand extends Subcommand {
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       if (!line.isBlank()) {
         Payload payload = Payload.read(new ByteArrayInputStream(line.getBytes(UTF_8)));
-        app.terminal().printJson(toJson(judge.judge(payload, app.environment()).verdict()));
+        app.terminal().printJson(VerdictJson.of(judge.judge(payload, app.environment()).verdict()));
       }
     }
   }
@@ -95,24 +83,5 @@ final class CheckCommand extends Subcommand {
           style.bold(objection.rule()) + " (" + style.level(objection.level().toString()) + ")");
       out.print(objection.message().indent(2));
     }
-  }
-
-  private static Map<String, Object> toJson(Verdict verdict) {
-    List<Object> findings = new ArrayList<>();
-    for (Objection objection : verdict.objections()) {
-      findings.add(
-          Json.object(
-              "rule",
-              objection.rule(),
-              "level",
-              objection.level(),
-              "message",
-              objection.message()));
-    }
-    Map<String, Object> result = Json.object("decision", verdict.decision(), "findings", findings);
-    if (!verdict.notices().isEmpty()) {
-      result.put("notices", verdict.notices());
-    }
-    return result;
   }
 }

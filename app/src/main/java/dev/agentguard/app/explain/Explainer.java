@@ -16,28 +16,47 @@ import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.dispatch.Dispatcher;
+import dev.agentguard.engine.json.Json;
 import dev.agentguard.engine.session.MemoryStore;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Scores exchanges, and has the real engine judge each as a first stop with no tool calls. */
-final class Explainer {
+public final class Explainer {
   private static final String RULE = "depth/shallow-answer";
 
   private final Dispatcher dispatcher = new Dispatcher();
   private final ConfiguredRule rule;
   private final Settings depthAlone;
 
-  Explainer(Settings settings) {
+  /** An explainer under some settings. */
+  public Explainer(Settings settings) {
     this.rule = settings.rule(RULE).orElseThrow();
     this.depthAlone =
         new Settings(
             settings.profile(),
             settings.retries(),
             settings.conduct(),
+            settings.logging(),
             settings.server(),
             List.of(rule));
+  }
+
+  /**
+   * The decision on a prompt and its answer, the reason, and the scores as the log would hold them.
+   */
+  public Map<String, Object> asLogged(String prompt, String answer) {
+    Explanation explanation = explain(new Exchange(prompt, Optional.of(answer)));
+    return Json.object(
+        "decision",
+        explanation.decision(),
+        "reason",
+        explanation.reason(),
+        "scores",
+        explanation.note());
   }
 
   Explanation explain(Exchange exchange) {
@@ -52,12 +71,17 @@ final class Explainer {
                 verdict.objections().stream().map(Objection::message), verdict.notices().stream())
             .findFirst()
             .orElseGet(() -> whyItPasses(scores, complexity, depth));
+    Map<String, Object> note = scores.toNote(complexity.bar(), depth.bar(), false);
+    if (exchange.response().isEmpty()) {
+      note.remove("depth");
+    }
     return new Explanation(
         depthAlone.profile(),
         complexity,
         exchange.response().map(given -> depth),
         verdict.decision(),
-        reason);
+        reason,
+        note);
   }
 
   private Verdict judge(String prompt, String answer) {

@@ -9,12 +9,12 @@ import dev.agentguard.app.undo.Safekeeping;
 import dev.agentguard.engine.Arrival;
 import dev.agentguard.engine.Engine;
 import dev.agentguard.engine.FailurePolicy;
-import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Precaution;
 import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.dispatch.Fault;
 import dev.agentguard.engine.session.FileStore;
@@ -77,15 +77,13 @@ public final class Judge {
   public Judgement judge(Payload payload, Environment environment) {
     Path project = environment.cwd();
     Level onError = Level.ASK;
-    boolean observed = false;
-    boolean server = false;
+    Optional<Settings> settings = Optional.empty();
     Verdict verdict;
     try {
       project = environment.projectOf(payload.cwd(environment));
       Configuration configuration = configs.load(project);
       onError = configuration.settings().onError();
-      observed = configuration.settings().conduct().observe();
-      server = configuration.settings().server();
+      settings = Optional.of(configuration.settings());
       Payload.Defect defect = payload.defect();
       if (defect != null) {
         verdict = refuse(payload, defect, onError);
@@ -98,19 +96,8 @@ public final class Judge {
     } catch (Throwable failure) {
       verdict = failed(payload, onError, failure);
     }
-    return new Judgement(redacted(verdict), project, observed, server);
-  }
-
-  /** A message may quote the call, as a user's rule with a placeholder does. */
-  private static Verdict redacted(Verdict verdict) {
-    if (verdict.objections().isEmpty()) {
-      return verdict;
-    }
-    List<Objection> objections =
-        verdict.objections().stream()
-            .map(objection -> objection.worded(Redaction.of(objection.message())))
-            .toList();
-    return new Verdict(objections, verdict.released(), verdict.notices(), verdict.faults());
+    // A message may quote the call, as a user's rule with a placeholder does.
+    return new Judgement(verdict.worded(Redaction::of), project, settings);
   }
 
   /** The verdict when agentguard itself fails. */

@@ -18,6 +18,7 @@ import dev.agentguard.api.ToolCall;
 import dev.agentguard.api.UserPromptSubmit;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.Arrival;
+import dev.agentguard.engine.Background;
 import dev.agentguard.engine.git.Repositories;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.language.RuleParser;
@@ -69,17 +70,27 @@ public final class Arrivals {
   /** The payload's event, unless it is of a kind that no rule can use. */
   public static Optional<Arrival> of(
       Payload payload, Environment environment, Path project, boolean live) {
+    Duration patience = Duration.ofSeconds(timeoutOf(payload.event()) - MARGIN_SECONDS);
+    Optional<Scripts> scripts =
+        live
+            ? Optional.of(new Scripts(project, environment.variables(), patience))
+            : Optional.empty();
+    return of(
+        payload,
+        environment,
+        project,
+        new OnDisk(payload, environment, new Repositories(environment.variables()), scripts));
+  }
+
+  /** The same against another background than that of the present. */
+  public static Optional<Arrival> of(
+      Payload payload, Environment environment, Path project, Background background) {
     Fields fields = payload.fields();
     Function<Context, Event> event = eventOf(payload.event(), fields);
     if (event == null) {
       return Optional.empty();
     }
     Surroundings folders = foldersOf(environment, payload.cwd(environment), project);
-    Duration patience = Duration.ofSeconds(timeoutOf(payload.event()) - MARGIN_SECONDS);
-    Optional<Scripts> scripts =
-        live
-            ? Optional.of(new Scripts(project, environment.variables(), patience))
-            : Optional.empty();
     return Optional.of(
         new Arrival(
             payload.sessionId(),
@@ -87,7 +98,7 @@ public final class Arrivals {
             fields.text("agent_type"),
             fields.text("prompt_id"),
             folders,
-            new OnDisk(payload, environment, new Repositories(environment.variables()), scripts),
+            background,
             event));
   }
 

@@ -47,6 +47,29 @@ public final class ConfigLoader {
           new Parsed(sources, Watched.of(ownFolder, project, sources), known.configuration()));
       return known.configuration();
     }
+    Configuration configuration = assemble(sources, project).finish();
+    if (cache.size() >= CACHED) {
+      cache.clear();
+    }
+    cache.put(project, new Parsed(sources, Watched.NOTHING, configuration));
+    return configuration;
+  }
+
+  /** The configuration of a project, were this file its {@code agentguard.yml} and trusted. */
+  public Configuration loadWith(Path file, Path project) {
+    Sources sources = Sources.find(ownFolder, project);
+    sources
+        .files()
+        .removeIf(
+            each ->
+                each.fromProject()
+                    && ConfigFile.sharedIn(project).equals(Optional.of(each.path())));
+    int local = ConfigFile.localIn(project).isPresent() ? 1 : 0;
+    sources.files().add(sources.files().size() - local, ConfigFile.read(file, true, false));
+    return assemble(sources, project).finishAsIfTrusted();
+  }
+
+  private Assembly assemble(Sources sources, Path project) {
     Assembly assembly = new Assembly(catalog, new Requests(() -> trust.hashesOf(project)));
     // Nothing of a project is known while the user's files are read, so it cannot break them.
     for (boolean ofProject : List.of(false, true)) {
@@ -61,12 +84,7 @@ public final class ConfigLoader {
         }
       }
     }
-    Configuration configuration = assembly.finish();
-    if (cache.size() >= CACHED) {
-      cache.clear();
-    }
-    cache.put(project, new Parsed(sources, Watched.NOTHING, configuration));
-    return configuration;
+    return assembly;
   }
 
   /** The configuration that these files give, whatever is on disk. No project is trusted. */

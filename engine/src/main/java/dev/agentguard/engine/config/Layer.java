@@ -6,6 +6,7 @@ import dev.agentguard.api.Profile;
 import dev.agentguard.engine.language.Exemption;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,7 @@ record Layer(
     @Nullable String profile,
     Map<String, OwnProfile> profiles,
     ConductParser.Lines conduct,
+    UnaryOperator<Logging> logging,
     @Nullable Boolean server,
     Tuning tuning,
     List<Exemption> exceptions) {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Turns the text of one configuration file into a layer, or into problems. */
@@ -25,7 +26,7 @@ final class LayerParser {
 
   private static final List<String> KEYS =
       Stream.concat(
-              Stream.of("version", "profile", "profiles", "server", "exceptions"),
+              Stream.of("version", "profile", "profiles", "server", "log", "exceptions"),
               ConductParser.KEYS.stream())
           .toList();
 
@@ -108,6 +109,7 @@ final class LayerParser {
     YamlFile.Entry chosen = null;
     ConductParser conduct = new ConductParser(yaml);
     Boolean server = null;
+    UnaryOperator<Logging> logging = UnaryOperator.identity();
     for (YamlFile.Entry entry : entries) {
       switch (entry.key()) {
         case "version" -> yaml.checkVersion(entry);
@@ -115,6 +117,7 @@ final class LayerParser {
         case "profile" -> chosen = entry;
         case "profiles" -> readProfiles(entry);
         case "on-error", "mode", "unattended", "undo" -> conduct.read(entry);
+        case "log" -> logging = Logging.read(yaml, entry);
         case "server" ->
             server = yaml.word(entry, "value", List.of("on", "off")).map("on"::equals).orElse(null);
         default -> tuning.read(entry, KEYS);
@@ -123,7 +126,14 @@ final class LayerParser {
     String profile =
         chosen == null ? null : yaml.word(chosen, "profile", profiles.keySet()).orElse(null);
     return new Layer(
-        fromProject, profile, profiles, conduct.lines(), server, tuning.tuning(), exceptions);
+        fromProject,
+        profile,
+        profiles,
+        conduct.lines(),
+        logging,
+        server,
+        tuning.tuning(),
+        exceptions);
   }
 
   private List<Exemption> readExceptions(YamlFile.Entry parent, boolean fromProject) {

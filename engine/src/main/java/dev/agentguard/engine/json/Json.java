@@ -36,6 +36,9 @@ public final class Json {
                   .build())
           .build();
 
+  /** For what agentguard wrote itself, where the same few names come again and again. */
+  private static final JsonFactory OWN = new JsonFactory();
+
   /** Chooses the fields to keep. The others are passed over without being held in memory. */
   @FunctionalInterface
   public interface Filter {
@@ -57,6 +60,21 @@ public final class Json {
   public static Fields read(InputStream input, Filter filter) throws IOException {
     Map<String, Object> fields = new LinkedHashMap<>();
     readInto(fields, input, filter);
+    return new Fields(fields);
+  }
+
+  /** Reads a line of agentguard's own files, which must be one whole object and nothing else. */
+  public static Fields readOwn(byte[] line, Filter filter) throws IOException {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    try (JsonParser parser = OWN.createParser(line)) {
+      boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
+      if (isObject) {
+        readFields(parser, fields, filter, 0);
+      }
+      if (!isObject || parser.nextToken() != null) {
+        throw new JsonParseException(parser, "not one JSON object");
+      }
+    }
     return new Fields(fields);
   }
 

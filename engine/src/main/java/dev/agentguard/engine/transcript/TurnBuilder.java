@@ -7,7 +7,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -33,7 +32,7 @@ final class TurnBuilder {
       case "user" -> {
         return addUser(line);
       }
-      case "assistant" -> addAssistant(blocksOf(line.object("message"), "content"));
+      case "assistant" -> addAssistant(Lines.blocksOf(line.object("message"), "content"));
       case "attachment" -> addAttachment(line.object("attachment"));
       case "system" -> commandOutputFollows |= UserText.isCommandOutput(line.text("content"));
       default -> {}
@@ -48,7 +47,7 @@ final class TurnBuilder {
 
   private boolean addUser(Fields line) {
     unmatchedAnswer = "";
-    List<Fields> blocks = blocksOf(line.object("message"), "content");
+    List<Fields> blocks = Lines.blocksOf(line.object("message"), "content");
     if (addResults(blocks) || line.flag("isCompactSummary")) {
       return false;
     }
@@ -105,7 +104,7 @@ final class TurnBuilder {
     String mode = attachment.text("commandMode");
     if (attachment.text("type").equals("queued_command")
         && (mode.isEmpty() || mode.equals("prompt"))) {
-      String text = textOf(blocksOf(attachment, "prompt"));
+      String text = textOf(Lines.blocksOf(attachment, "prompt"));
       if (!isFromMachine(attachment) && !attachment.flag("isMeta") && UserText.isTyped(text)) {
         prompts.addFirst(text);
       }
@@ -116,13 +115,6 @@ final class TurnBuilder {
     String origin = line.object("origin").text("kind");
     return !(origin.isEmpty() || origin.equals("human"))
         || line.text("promptSource").equals("system");
-  }
-
-  /** Content is either a string or a list of blocks. */
-  static List<Fields> blocksOf(Fields holder, String name) {
-    return holder.map().get(name) instanceof String text
-        ? List.of(new Fields(Map.of("type", "text", "text", text)))
-        : holder.objects(name);
   }
 
   private static String textOf(List<Fields> blocks) {
