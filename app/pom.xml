@@ -12,6 +12,7 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
+    <mcp.version>2.2.0</mcp.version>
   </properties>
 
   <dependencies>
@@ -40,6 +41,30 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-core</artifactId>
+      <version>${mcp.version}</version>
+      <exclusions>
+        <!-- jackson-databind brings the version that it needs. -->
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-json-jackson2</artifactId>
+      <version>${mcp.version}</version>
+      <exclusions>
+        <!-- FlatSchemas checks the tools' few text arguments. -->
+        <exclusion>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -79,6 +104,18 @@
                     <exclude>META-INF/maven/**</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
+                  </excludes>
+                </filter>
+                <!-- A cold hook reads the jar's index, so it lists only what a stdio server uses. -->
+                <filter>
+                  <artifact>io.modelcontextprotocol.sdk:*</artifact>
+                  <excludes>
+                    <exclude>io/modelcontextprotocol/client/**</exclude>
+                    <exclude>io/modelcontextprotocol/modern/**</exclude>
+                    <exclude>io/modelcontextprotocol/server/transport/**</exclude>
+                    <exclude>io/modelcontextprotocol/json/schema/jackson2/**</exclude>
+                    <exclude>META-INF/services/*JsonSchemaValidatorSupplier</exclude>
+                    <exclude>OSGI-INF/**</exclude>
                   </excludes>
                 </filter>
               </filters>

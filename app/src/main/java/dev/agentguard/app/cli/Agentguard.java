@@ -1,10 +1,5 @@
 package dev.agentguard.app.cli;
 
-import dev.agentguard.app.replay.ReplayCommand;
-import dev.agentguard.app.stats.CalibrateCommand;
-import dev.agentguard.app.stats.MarkCommand;
-import dev.agentguard.app.stats.StatsCommand;
-
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -12,7 +7,12 @@ import dev.agentguard.app.explain.ExplainCommand;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.mcp.McpCommand;
+import dev.agentguard.app.replay.ReplayCommand;
 import dev.agentguard.app.scan.ScanCommand;
+import dev.agentguard.app.stats.CalibrateCommand;
+import dev.agentguard.app.stats.MarkCommand;
+import dev.agentguard.app.stats.StatsCommand;
 import dev.agentguard.app.undo.UndoCommand;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.files.SafeFiles;
@@ -38,7 +38,12 @@ import picocli.CommandLine.Command;
       TrustCommand.class,
       ScanCommand.class,
       UndoCommand.class,
-      ExplainCommand.class, StatsCommand.class, MarkCommand.class, CalibrateCommand.class, ReplayCommand.class,
+      ExplainCommand.class,
+      StatsCommand.class,
+      MarkCommand.class,
+      CalibrateCommand.class,
+      ReplayCommand.class,
+      McpCommand.class,
       ServerCommand.class,
       Agentguard.HookHelp.class
     })

@@ -1,0 +1,18 @@
+package dev.agentguard.app.mcp;
+
+import dev.agentguard.app.command.Invocation;
+import dev.agentguard.app.command.Subcommand;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+
+/** Serves until stdin closes. No type of the SDK is named here, so other commands load none. */
+@Command(
+    name = "mcp",
+    description = "Offer the rules to another agent as MCP tools, on stdin and stdout.")
+public final class McpCommand extends Subcommand {
+  @Override
+  protected int run(Invocation app) throws IOException {
+    ToolServer.serve(app);
+    return 0;
+  }
+}

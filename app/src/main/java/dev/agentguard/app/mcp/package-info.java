@@ -1,0 +1,5 @@
+/** The rules as advisory tools, over the Model Context Protocol. */
+@NullMarked
+package dev.agentguard.app.mcp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,164 @@
+package dev.agentguard.app.migrate;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.yaml.Suggestions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Converts a profile of adaptive-guard, with the one that it extends. */
+final class AdaptiveGuard {
+  private static final String RULE = "depth/shallow-answer";
+  private static final List<String> KEYS =
+      List.of(
+          "extends",
+          "profile",
+          "max_retries",
+          "telemetry_enabled",
+          "thresholds.complexity_min_score",
+          "thresholds.depth_min_score",
+          "blocking_message_template");
+
+  /** A value under its dotted key. */
+  private record Setting(Source.Line at, String key, String text) {
+    int number() {
+      if (!text.strip().matches("-?[0-9]{1,9}(\\.0+)?")) {
+        throw at.error(key + " must be a whole number, not " + Suggestions.quote(text));
+      }
+      return (int) Double.parseDouble(text);
+    }
+
+    boolean flag() {
+      if (!Source.normal(text).matches("true|false")) {
+        throw at.error(key + " must be true or false, not " + Suggestions.quote(text));
+      }
+      return Boolean.parseBoolean(text.strip());
+    }
+  }
+
+  private AdaptiveGuard() {}
+
+  static void convert(Source source, Environment environment, Conversion into) throws IOException {
+    Map<String, Setting> own = read(source);
+    if (!own.isEmpty() && Collections.disjoint(own.keySet(), KEYS)) {
+      throw source
+          .line(0)
+          .error(
+              "not a profile of adaptive-guard, which has keys such as thresholds and max_retries");
+    }
+    Map<String, Setting> settings = new LinkedHashMap<>();
+    Setting parent = own.get("extends");
+    if (parent != null) {
+      settings.putAll(inherited(source, parent, environment, into));
+    }
+    settings.putAll(own);
+    settings.remove("extends");
+    settings.values().forEach(setting -> convert(setting, into));
+  }
+
+  private static void convert(Setting setting, Conversion into) {
+    Source.Line at = setting.at();
+    String key = setting.key();
+    switch (key) {
+      case "profile" -> into.set(at, key, "profile", Source.normal(setting.text()));
+      case "max_retries" -> into.set(at, key, "retries", setting.number());
+      case "thresholds.complexity_min_score" ->
+          into.tune(at, key, RULE, "complexity-min", setting.number());
+      case "thresholds.depth_min_score" -> {
+        into.tune(at, key, RULE, "depth-min", setting.number());
+        into.differs(
+            at,
+            "thresholds",
+            "both scales run from 0 to 100, but the scores are worked out differently; try"
+                + " `agentguard explain`");
+      }
+      case "blocking_message_template" ->
+          into.tune(
+              at, key, RULE, "message", setting.text().replace("{missing_aspects}", "{reason}"));
+      case "telemetry_enabled" -> {
+        if (!setting.flag()) {
+          into.set(at, key, "log", "off");
+        }
+      }
+      default -> into.lose(at, key, Suggestions.unknown("key", key, KEYS));
+    }
+  }
+
+  /** adaptive-guard looks beside the file and one folder up, and inherits one level. */
+  private static Map<String, Setting> inherited(
+      Source source, Setting parent, Environment environment, Conversion into) throws IOException {
+    String name = parent.text().strip();
+    if (!name.matches("[\\w-]+")) {
+      throw parent
+          .at()
+          .error("extends must be the name of a profile, not " + Suggestions.quote(name));
+    }
+    for (String place :
+        List.of(name, "../" + name, Source.normal(name), "../" + Source.normal(name))) {
+      Path base = source.path().resolveSibling(place + ".json").normalize();
+      if (Files.isRegularFile(base)) {
+        Source file = Source.read(base, environment);
+        return file.text().isBlank() ? Map.of() : read(file);
+      }
+    }
+    into.lose(
+        parent.at(),
+        "extends",
+        name
+            + ".json is neither beside the file nor one folder up, so agentguard's defaults fill"
+            + " in");
+    return Map.of();
+  }
+
+  private static Map<String, Setting> read(Source source) throws IOException {
+    Map<String, Setting> settings = new LinkedHashMap<>();
+    try (JsonParser parser = new JsonFactory().createParser(source.text())) {
+      if (parser.nextToken() != JsonToken.START_OBJECT) {
+        throw source.line(parser.currentLocation().getLineNr()).error("not a JSON object");
+      }
+      readObject(source, parser, "", settings);
+      if (parser.nextToken() != null) {
+        throw source
+            .line(parser.currentLocation().getLineNr())
+            .error("text follows the JSON object");
+      }
+    } catch (JsonProcessingException e) {
+      throw source
+          .line(e.getLocation() == null ? 0 : e.getLocation().getLineNr())
+          .error(
+              "not valid JSON: "
+                  + e.getOriginalMessage()
+                      .replaceFirst("(?s) \\((start marker|for \\w+ starting).*", ""));
+    }
+    return settings;
+  }
+
+  private static void readObject(
+      Source source, JsonParser parser, String prefix, Map<String, Setting> settings)
+      throws IOException {
+    for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+      String key = prefix + Source.normal(name);
+      Source.Line at = source.line(parser.currentTokenLocation().getLineNr());
+      JsonToken token = parser.nextToken();
+      if (token.isStructStart() && KEYS.contains(key)) {
+        throw at.error(key + " takes a single value");
+      } else if (token == JsonToken.START_OBJECT) {
+        readObject(source, parser, key + ".", settings);
+      } else if (token != JsonToken.VALUE_NULL) {
+        Setting earlier = settings.put(key, new Setting(at, key, parser.getText()));
+        if (earlier != null) {
+          throw at.error(key + " is already set on line " + earlier.at().number());
+        }
+        parser.skipChildren();
+      }
+    }
+  }
+}

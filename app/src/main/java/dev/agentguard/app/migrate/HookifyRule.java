@@ -1,0 +1,239 @@
+package dev.agentguard.app.migrate;
+
+import dev.agentguard.app.migrate.HookifyFile.Value;
+import dev.agentguard.engine.json.Json;
+import dev.agentguard.engine.yaml.Suggestions;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Converts one hookify rule into a YAML rule. */
+final class HookifyRule {
+  private static final List<String> KEYS =
+      List.of("name", "enabled", "event", "action", "pattern", "conditions", "tool_matcher");
+  private static final List<String> CONDITION_KEYS = List.of("field", "operator", "pattern");
+  private static final List<String> FILE_TOOLS = List.of("Edit", "Write", "MultiEdit");
+  private static final String PLACEHOLDER =
+      "(?s).*\\{(tool|program|subcommand|command|path|url|host|branch|agent|match)}.*";
+
+  private final HookifyFile file;
+  private final Conversion into;
+  private final String name;
+  private final String event;
+  private final Map<String, Source.Line> differences = new LinkedHashMap<>();
+  private Source.Line at;
+
+  private HookifyRule(Source source, Conversion into) {
+    this.file = HookifyFile.read(source);
+    this.into = into;
+    this.at = source.line(1);
+    this.name =
+        value("name")
+            .map(Value::bare)
+            .orElse(source.fileName().replaceAll("^hookify\\.|(\\.local)?\\.md$", ""));
+    this.event =
+        value("event")
+            .map(given -> given.oneOf("bash", "file", "prompt", "stop", "all"))
+            .orElse("all");
+  }
+
+  static void convert(Source source, Conversion into) {
+    HookifyRule rule = new HookifyRule(source, into);
+    try {
+      rule.define();
+    } catch (Untranslatable e) {
+      into.lose(rule.at, "the rule " + rule.name, e.reason());
+    }
+  }
+
+  private void define() {
+    listUnknown(file.header(), KEYS);
+    String level = level();
+    Map<String, Object> rule =
+        Json.object(
+            "when",
+            when(),
+            "level",
+            level,
+            "message",
+            file.message().isEmpty() ? "This matches the rule " + name + "." : file.message());
+    if (file.message().matches(PLACEHOLDER)) {
+      differences.put(
+          "a word in braces in its message is a placeholder here", new Source.Line(at.file(), 0));
+    }
+    String slug = Source.normal(name).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+    if (into.define(at, "the rule " + name, "hookify/" + (slug.isEmpty() ? "rule" : slug), rule)) {
+      differences.forEach((how, line) -> into.differs(line, "the rule " + name, how));
+    }
+  }
+
+  private String level() {
+    String action = value("action").map(given -> given.oneOf("warn", "block")).orElse("warn");
+    if (value("enabled")
+        .filter(
+            given -> given.oneOf("true", "false", "yes", "no", "on", "off").matches("false|no|off"))
+        .isPresent()) {
+      return "off";
+    }
+    if (action.equals("block") && event.equals("prompt")) {
+      differences.put(
+          "it warns, since hookify never holds a prompt back; `level: block` would",
+          value("action").orElseThrow().at());
+      return "warn";
+    }
+    return action;
+  }
+
+  private Map<String, Object> when() {
+    Map<String, Object> when = new LinkedHashMap<>();
+    switch (event) {
+      case "bash" -> when.put("tool", "Bash");
+      case "file" -> when.put("tool", FILE_TOOLS);
+      case "prompt" -> when.put("event", "UserPromptSubmit");
+      case "stop" -> when.put("event", "Stop");
+      default -> {}
+    }
+    value("tool_matcher")
+        .map(Value::bare)
+        .filter(tools -> !tools.isEmpty() && !tools.equals("*"))
+        .ifPresent(
+            tools -> when.put("tool", Stream.of(tools.split("\\|")).map(String::strip).toList()));
+    List<Map<String, Object>> conditions =
+        file.conditions().isEmpty()
+            ? List.of(simplePattern())
+            : file.conditions().stream().map(this::condition).toList();
+    when.putAll(conditions.size() == 1 ? conditions.get(0) : Map.of("all", conditions));
+    return when;
+  }
+
+  private Map<String, Object> simplePattern() {
+    Value pattern =
+        value("pattern")
+            .filter(given -> !given.text().isEmpty())
+            .orElseThrow(
+                () ->
+                    new Untranslatable(
+                        "it has neither a pattern nor a list of conditions, so it never matches"));
+    Object regex = matcher("regex_match", pattern);
+    if (event.equals("stop")) {
+      differences.put("the pattern is looked for in the agent's last message", at);
+      return Map.of("answer", regex);
+    }
+    if (event.equals("all")) {
+      differences.put(
+          "as in hookify, a bare pattern for all events is looked for only in text written to"
+              + " files",
+          at);
+    }
+    return test(
+        event.equals("bash") ? "command" : event.equals("prompt") ? "prompt" : "content", regex);
+  }
+
+  private Map<String, Object> condition(Map<String, Value> condition) {
+    listUnknown(condition, CONDITION_KEYS);
+    Value field = condition.get("field");
+    Value pattern = condition.get("pattern");
+    if (field == null || pattern == null) {
+      throw condition.values().stream()
+          .map(Value::at)
+          .findFirst()
+          .orElse(at)
+          .error("a condition needs a field and a pattern");
+    }
+    String operator =
+        Optional.ofNullable(condition.get("operator"))
+            .map(
+                given ->
+                    given.oneOf(
+                        "regex_match",
+                        "contains",
+                        "not_contains",
+                        "equals",
+                        "starts_with",
+                        "ends_with"))
+            .orElse("regex_match");
+    String subject = Source.normal(field.bare());
+    Object matcher = matcher(operator, pattern);
+    if (subject.equals("transcript")
+        && operator.endsWith("contains")
+        && pattern.text().contains("|")) {
+      differences.put(
+          "| separates alternatives, as in hookify's example; hookify itself takes it literally",
+          at);
+      matcher =
+          Map.of(
+              "regex",
+              Stream.of(pattern.text().split("\\|"))
+                  .map(PythonRegex::quote)
+                  .collect(Collectors.joining("|")));
+    }
+    Map<String, Object> test = test(subject, matcher);
+    if (!operator.equals("not_contains")) {
+      return test;
+    }
+    // In hookify, no condition holds for a call that lacks the field.
+    boolean mayLack = event.equals("all") && !subject.equals("transcript");
+    return mayLack
+        ? Json.object("all", test(subject, Map.of("glob", "*")), "not", test)
+        : Map.of("not", test);
+  }
+
+  private Object matcher(String operator, Value pattern) {
+    at = pattern.at();
+    if (pattern.raw().matches("[|>][+-]?") && operator.equals("regex_match")) {
+      throw new Untranslatable("hookify takes a pattern on one line only");
+    }
+    String text = pattern.text();
+    if (text.length() < pattern.raw().length() - 2) {
+      differences.put("doubled backslashes in quotes are read as single ones", at);
+    }
+    return Map.of(
+        "regex",
+        switch (operator) {
+          case "regex_match" -> PythonRegex.toRe2(text);
+          case "equals" -> "\\A" + PythonRegex.quote(text) + "\\z";
+          case "starts_with" -> "\\A" + PythonRegex.quote(text);
+          case "ends_with" -> PythonRegex.quote(text) + "\\z";
+          default -> PythonRegex.quote(text);
+        });
+  }
+
+  private Map<String, Object> test(String field, Object matcher) {
+    return switch (field) {
+      case "prompt", "user_prompt" -> Map.of("prompt", matcher);
+      case "content", "new_text", "new_string" ->
+          anyInput(matcher, "content", "new_string", "edits.new_string");
+      case "old_text", "old_string" -> anyInput(matcher, "old_string", "edits.old_string");
+      case "reason" ->
+          throw new Untranslatable(
+              "a stop has no reason to match; a YAML rule can match its answer");
+      case "transcript" -> {
+        differences.put(
+            "in place of the whole transcript, it looks at the session's commands that succeeded",
+            at);
+        yield Map.of("earlier", Json.object("in", "session", "input", Map.of("command", matcher)));
+      }
+      default -> Map.of("input", Map.of(field, matcher));
+    };
+  }
+
+  private static Map<String, Object> anyInput(Object matcher, String... fields) {
+    return Map.of(
+        "any", Stream.of(fields).map(field -> Map.of("input", Map.of(field, matcher))).toList());
+  }
+
+  private void listUnknown(Map<String, Value> values, List<String> known) {
+    values.values().stream()
+        .filter(value -> !known.contains(value.key()))
+        .forEach(
+            value ->
+                into.lose(value.at(), value.key(), Suggestions.unknown("key", value.key(), known)));
+  }
+
+  private Optional<Value> value(String key) {
+    return Optional.ofNullable(file.header().get(key));
+  }
+}
