@@ -17,6 +17,8 @@ import java.util.Map;
 /** Converts a profile of adaptive-guard, with the one that it extends. */
 final class AdaptiveGuard {
   private static final String RULE = "depth/shallow-answer";
+  private static final String JACKSONS_ADVICE =
+      "(?s)( \\((start marker|for \\w+ starting|not recognized)|: enable `).*";
   private static final List<String> KEYS =
       List.of(
           "extends",
@@ -133,10 +135,7 @@ final class AdaptiveGuard {
     } catch (JsonProcessingException e) {
       throw source
           .line(e.getLocation() == null ? 0 : e.getLocation().getLineNr())
-          .error(
-              "not valid JSON: "
-                  + e.getOriginalMessage()
-                      .replaceFirst("(?s) \\((start marker|for \\w+ starting).*", ""));
+          .error("not valid JSON: " + e.getOriginalMessage().replaceFirst(JACKSONS_ADVICE, ""));
     }
     return settings;
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * The parts of a hookify rule file. hookify reads the header line by line and not as YAML, so a
@@ -59,7 +60,13 @@ record HookifyFile(Map<String, Value> header, List<Map<String, Value>> condition
       Source.Line at = source.line(i + 1);
       if (line.equals("---")) {
         return new HookifyFile(
-            header, conditions, String.join("\n", lines.subList(i + 1, lines.size())).strip());
+            header,
+            conditions,
+            lines.stream()
+                .skip(i + 1L)
+                .map(String::stripTrailing)
+                .collect(Collectors.joining("\n"))
+                .strip());
       }
       if (line.isEmpty() || line.startsWith("#")) {
         continue;

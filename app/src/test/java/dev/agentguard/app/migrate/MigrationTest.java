@@ -268,7 +268,7 @@ class MigrationTest {
               .replaceAll(word -> word.group().toUpperCase(Locale.ROOT));
       Files.writeString(
           path,
-          (charset.equals("UTF-8") ? "\uFEFF" : "") + saved.replace("\n", "\r\n"),
+          (charset.equals("UTF-8") ? "\uFEFF" : "") + saved.replace("\n", " \r\n"),
           Charset.forName(charset));
       assertThat(clean.status()).isZero();
       assertThat(box.call("init", "--print", "--from", file.getKey())).isEqualTo(clean);
