@@ -13,6 +13,7 @@
   <properties>
     <chartjs.version>4.5.1</chartjs.version>
     <jmh.version>1.37</jmh.version>
+    <mcp.version>2.2.0</mcp.version>
   </properties>
 
   <dependencies>
@@ -43,6 +44,7 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
+<<<<<<< HEAD
       <groupId>org.webjars.npm</groupId>
       <artifactId>chart.js</artifactId>
       <version>${chartjs.version}</version>
@@ -52,6 +54,28 @@
         <exclusion>
           <groupId>*</groupId>
           <artifactId>*</artifactId>
+=======
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-core</artifactId>
+      <version>${mcp.version}</version>
+      <exclusions>
+        <!-- jackson-databind brings the version that it needs. -->
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-json-jackson2</artifactId>
+      <version>${mcp.version}</version>
+      <exclusions>
+        <!-- FlatSchemas checks the tools' few text arguments. -->
+        <exclusion>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+>>>>>>> fit
         </exclusion>
       </exclusions>
     </dependency>
@@ -95,12 +119,26 @@
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
+<<<<<<< HEAD
                 <filter>
                   <artifact>org.webjars.npm:chart.js</artifact>
                   <includes>
                     <include>**/chart.umd.min.js</include>
                     <include>**/LICENSE.md</include>
                   </includes>
+=======
+                <!-- A cold hook reads the jar's index, so it lists only what a stdio server uses. -->
+                <filter>
+                  <artifact>io.modelcontextprotocol.sdk:*</artifact>
+                  <excludes>
+                    <exclude>io/modelcontextprotocol/client/**</exclude>
+                    <exclude>io/modelcontextprotocol/modern/**</exclude>
+                    <exclude>io/modelcontextprotocol/server/transport/**</exclude>
+                    <exclude>io/modelcontextprotocol/json/schema/jackson2/**</exclude>
+                    <exclude>META-INF/services/*JsonSchemaValidatorSupplier</exclude>
+                    <exclude>OSGI-INF/**</exclude>
+                  </excludes>
+>>>>>>> fit
                 </filter>
               </filters>
               <transformers>

@@ -8,6 +8,7 @@ import dev.agentguard.app.explain.ExplainCommand;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.mcp.McpCommand;
 import dev.agentguard.app.replay.ReplayCommand;
 import dev.agentguard.app.scan.ScanCommand;
 import dev.agentguard.app.stats.CalibrateCommand;
@@ -44,6 +45,7 @@ import picocli.CommandLine.Command;
       CalibrateCommand.class,
       ReplayCommand.class,
       DashboardCommand.class,
+      McpCommand.class,
       ServerCommand.class,
       Agentguard.HookHelp.class
     })
