@@ -44,7 +44,6 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-<<<<<<< HEAD
       <groupId>org.webjars.npm</groupId>
       <artifactId>chart.js</artifactId>
       <version>${chartjs.version}</version>
@@ -54,7 +53,10 @@
         <exclusion>
           <groupId>*</groupId>
           <artifactId>*</artifactId>
-=======
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>io.modelcontextprotocol.sdk</groupId>
       <artifactId>mcp-core</artifactId>
       <version>${mcp.version}</version>
@@ -75,7 +77,6 @@
         <exclusion>
           <groupId>com.networknt</groupId>
           <artifactId>json-schema-validator</artifactId>
->>>>>>> fit
         </exclusion>
       </exclusions>
     </dependency>
@@ -119,14 +120,13 @@
                     <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
-<<<<<<< HEAD
                 <filter>
                   <artifact>org.webjars.npm:chart.js</artifact>
                   <includes>
                     <include>**/chart.umd.min.js</include>
                     <include>**/LICENSE.md</include>
                   </includes>
-=======
+                </filter>
                 <!-- A cold hook reads the jar's index, so it lists only what a stdio server uses. -->
                 <filter>
                   <artifact>io.modelcontextprotocol.sdk:*</artifact>
@@ -138,7 +138,6 @@
                     <exclude>META-INF/services/*JsonSchemaValidatorSupplier</exclude>
                     <exclude>OSGI-INF/**</exclude>
                   </excludes>
->>>>>>> fit
                 </filter>
               </filters>
               <transformers>
