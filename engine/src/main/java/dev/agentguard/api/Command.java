@@ -54,5 +54,6 @@ public interface Command {
   boolean runsInput();
 
   /** Whether it is a function's call of itself in a new process, as in a fork bomb. */
+  @Provisional
   boolean spawnsItself();
 }

@@ -20,6 +20,7 @@ public final class Finding {
   private Map<String, Object> note = Map.of();
 
   /** How often a condition must be found within some time before it is reported. */
+  @Provisional
   public record Pace(int times, Duration within) {}
 
   private Finding(String message) {
@@ -37,6 +38,7 @@ public final class Finding {
    *
    * @param figures numbers, booleans and maps of those; text is refused, as the log holds none
    */
+  @Provisional
   public static Finding note(Map<String, Object> figures) {
     requireFigures(figures);
     Finding finding = new Finding("");
@@ -45,6 +47,7 @@ public final class Finding {
   }
 
   /** The figures of a note; empty for an objection. */
+  @Provisional
   public Map<String, Object> note() {
     return note;
   }
@@ -72,6 +75,7 @@ public final class Finding {
   }
 
   /** The condition found. Only its hash is stored. */
+  @Provisional
   public String condition() {
     return condition;
   }
@@ -86,6 +90,7 @@ public final class Finding {
   }
 
   /** Where it points to. */
+  @Provisional
   public Optional<Place> place() {
     return place;
   }
@@ -105,6 +110,7 @@ public final class Finding {
   }
 
   /** Holds the finding back until the session has met its condition this often in this time. */
+  @Provisional
   public Finding pace(int times, Duration within) {
     Finding copy = copy();
     copy.pace = new Pace(times, within);
@@ -112,11 +118,13 @@ public final class Finding {
   }
 
   /** When the finding is reported; by default, every time. */
+  @Provisional
   public Pace pace() {
     return pace;
   }
 
   /** Leaves the finding out if the rule with this id reports its condition at least as strictly. */
+  @Provisional
   public Finding unless(String rule) {
     Finding copy = copy();
     copy.stricter = rule;
@@ -124,6 +132,7 @@ public final class Finding {
   }
 
   /** The id of the rule that it gives way to, or an empty string. */
+  @Provisional
   public String unless() {
     return stricter;
   }

@@ -19,11 +19,11 @@ public final class Option<T> {
   private final Function<String, T> parser;
 
   private final List<Option<?>> fields;
-  private final boolean commands;
+  private final Reach reach;
 
   private Option(
       String name, String description, Map<Profile, T> defaults, Function<String, T> parser) {
-    this(name, description, defaults, parser, List.of(), false);
+    this(name, description, defaults, parser, List.of(), Reach.NONE);
   }
 
   private Option(
@@ -32,13 +32,13 @@ public final class Option<T> {
       Map<Profile, T> defaults,
       Function<String, T> parser,
       List<Option<?>> fields,
-      boolean commands) {
+      Reach reach) {
     this.name = name;
     this.description = description;
     this.defaults = defaults;
     this.parser = parser;
     this.fields = fields;
-    this.commands = commands;
+    this.reach = reach;
   }
 
   /** A whole number from {@code min} to {@code max}. */
@@ -80,23 +80,45 @@ public final class Option<T> {
           throw new IllegalArgumentException("a list of mappings");
         };
     return new Option<>(
-        name, description, Map.of(Profile.BALANCED, List.of()), noText, List.of(fields), false);
+        name,
+        description,
+        Map.of(Profile.BALANCED, List.of()),
+        noText,
+        List.of(fields),
+        Reach.NONE);
   }
 
   /**
    * Marks an option whose value holds commands, and which is empty by default. A project needs
    * trust to set it, and the rule is given the user's environment and time to run them.
    */
+  @Provisional
   public Option<T> runsCommands() {
-    return new Option<>(name, description, defaults, parser, fields, true);
+    return new Option<>(name, description, defaults, parser, fields, Reach.COMMANDS);
   }
 
-  /** Whether its value holds commands. */
-  public boolean holdsCommands() {
-    return commands;
+  /** The same for an option that names a network endpoint. Such a rule may take 20 seconds. */
+  @Provisional
+  public Option<T> usesNetwork() {
+    return new Option<>(name, description, defaults, parser, fields, Reach.NETWORK);
+  }
+
+  /** What its value makes the rule reach for. */
+  @Provisional
+  public Reach reach() {
+    return reach;
+  }
+
+  /** What an option can make a rule reach for. */
+  @Provisional
+  public enum Reach {
+    NONE,
+    NETWORK,
+    COMMANDS
   }
 
   /** The fields of each of its entries; empty if it has none. */
+  @Provisional
   public List<Option<?>> fields() {
     return fields;
   }
@@ -105,7 +127,7 @@ public final class Option<T> {
   public Option<T> in(Profile profile, T value) {
     Map<Profile, T> more = new EnumMap<>(defaults);
     more.put(profile, value);
-    return new Option<>(name, description, more, parser, fields, commands);
+    return new Option<>(name, description, more, parser, fields, reach);
   }
 
   /** The key in the configuration. */
@@ -119,6 +141,7 @@ public final class Option<T> {
   }
 
   /** The value that applies in a profile unless the user sets one. */
+  @Provisional
   public T defaultIn(Profile profile) {
     return Objects.requireNonNull(defaults.getOrDefault(profile, defaults.get(Profile.BALANCED)));
   }
@@ -128,6 +151,7 @@ public final class Option<T> {
    *
    * @throws IllegalArgumentException with what was expected, such as "true or false"
    */
+  @Provisional
   public T parse(String text) {
     return parser.apply(text);
   }

@@ -11,6 +11,7 @@ import java.time.Duration;
  * @param sleeps whether it waits on purpose, as {@code sleep 5} does
  * @param pauseAfter the time from its end until the agent's next call, or until now
  */
+@Provisional
 public record PastCall(
     String call, String result, boolean failed, boolean sleeps, Duration pauseAfter) {
   /** How many calls are kept for each agent. */

@@ -26,6 +26,7 @@ public final class RuleSpec<E extends Event> {
    * @param bad a case that the rule objects to
    * @param good a near miss that passes
    */
+  @Provisional
   public record Docs(String summary, String harm, String bad, String good) {}
 
   /** What {@code agentguard scan} runs a rule on. Each includes the one before. */
@@ -64,6 +65,7 @@ public final class RuleSpec<E extends Event> {
   }
 
   /** The level that applies unless the user sets one. */
+  @Provisional
   public Level level() {
     return level;
   }
@@ -76,6 +78,7 @@ public final class RuleSpec<E extends Event> {
   }
 
   /** Whether the rule is off until the user switches it on. */
+  @Provisional
   public boolean isOptIn() {
     return optIn;
   }
@@ -88,6 +91,7 @@ public final class RuleSpec<E extends Event> {
   }
 
   /** What {@code agentguard scan} runs the rule on. */
+  @Provisional
   public Scope scope() {
     return scope;
   }
@@ -100,6 +104,7 @@ public final class RuleSpec<E extends Event> {
   }
 
   /** The options that the rule reads. */
+  @Provisional
   public List<Option<?>> options() {
     return options;
   }
@@ -112,6 +117,7 @@ public final class RuleSpec<E extends Event> {
   }
 
   /** What users read about the rule. */
+  @Provisional
   public Docs docs() {
     return docs;
   }
@@ -127,6 +133,7 @@ public final class RuleSpec<E extends Event> {
   }
 
   /** Makes the rule for one configuration. */
+  @Provisional
   public Rule<E> create(Options values) {
     return factory.apply(values);
   }

@@ -11,6 +11,7 @@ import java.util.Map;
  * @param variables what is added to the user's environment
  * @param input its standard input
  */
+@Provisional
 public record Script(
     String line,
     List<String> arguments,

@@ -54,6 +54,21 @@ public interface Background {
     return Optional.empty();
   }
 
+  /** Whether the event is really happening. */
+  default boolean isLive() {
+    return false;
+  }
+
+  /** A variable of the user's environment, or an empty string. */
+  default String variable(String name) {
+    return "";
+  }
+
+  /** A text that is fit to be sent elsewhere. Where credentials cannot be told, none is. */
+  default String redacted(String text) {
+    return "";
+  }
+
   /** A made-up session of one turn, on one branch. */
   record Given(Transcript transcript, String branch) implements Background {
     /** Takes the turn. */

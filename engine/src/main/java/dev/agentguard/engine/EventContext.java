@@ -223,6 +223,21 @@ final class EventContext implements Context {
     }
   }
 
+  @Override
+  public boolean isLive() {
+    return arrival.background().isLive();
+  }
+
+  @Override
+  public String variable(String name) {
+    return arrival.background().variable(name);
+  }
+
+  @Override
+  public String redacted(String text) {
+    return arrival.background().redacted(text);
+  }
+
   /** Has rules see these changes, for a call and for the turn. */
   void assumeChanges(ToolCall call, List<FileChange> assumed) {
     changes.put(call, assumed);

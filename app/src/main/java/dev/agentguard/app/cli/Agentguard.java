@@ -47,6 +47,7 @@ import picocli.CommandLine.Command;
       DashboardCommand.class,
       McpCommand.class,
       ServerCommand.class,
+      CompletionCommand.class,
       Agentguard.HookHelp.class
     })
 public final class Agentguard implements Subcommand.Root {

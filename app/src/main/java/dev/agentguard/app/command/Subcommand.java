@@ -22,8 +22,13 @@ public abstract class Subcommand implements Callable<Integer> {
   /** Does the command's work, and returns its exit code. */
   protected abstract int run(Invocation app) throws IOException;
 
+  /** The description of the root command. */
+  protected final CommandLine.Model.CommandSpec root() {
+    return Objects.requireNonNull(spec).root();
+  }
+
   @Override
   public final Integer call() throws IOException {
-    return run(((Root) Objects.requireNonNull(spec).root().userObject()).invocation());
+    return run(((Root) root().userObject()).invocation());
   }
 }

@@ -100,7 +100,9 @@ record Api(Invocation app, Preferences preferences, Runnable quit) {
         "config",
         ConfigFile.sharedIn(environment.ownFolder())
             .orElse(environment.ownFolder().resolve(ConfigFile.NAME)),
-        "used", new Logs(environment.ownFolder()).lastDecision().isPresent(), "logging",
+        "used",
+        new Logs(environment.ownFolder()).lastDecision().isPresent(),
+        "logging",
         Logs.isOn(users.logging(), environment),
         "notices",
         here.notices(),

@@ -2,6 +2,7 @@ package dev.agentguard.app.doctor;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeType;
+import dev.agentguard.app.install.Plugin;
 import dev.agentguard.app.install.Registration;
 import dev.agentguard.app.install.SettingsFile;
 import dev.agentguard.app.machine.BadInput;
@@ -101,7 +102,9 @@ final class HookSettings {
         calling.stream().map(file -> file.path().toString()).collect(Collectors.joining(" and "));
     List<String> missing =
         Arrivals.eventNames().stream().filter(event -> commandsOn(event).isEmpty()).toList();
-    if (calling.isEmpty()) {
+    if (calling.isEmpty() && Plugin.isEnabledBy(files)) {
+      checks.add(Check.ok(NAME, "registered by the plugin"));
+    } else if (calling.isEmpty()) {
       checks.add(Check.problem(NAME, "not registered. Run `agentguard install`."));
     } else if (!missing.isEmpty()) {
       checks.add(

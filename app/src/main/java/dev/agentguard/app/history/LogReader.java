@@ -1,15 +1,14 @@
 package dev.agentguard.app.history;
 
-import java.util.ArrayList;
-import java.util.List;
-
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.engine.files.ForwardLines;
 import dev.agentguard.engine.files.Stamp;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -19,7 +18,7 @@ import java.util.function.Consumer;
 public final class LogReader {
   private static final int BATCH = 4096;
 
-private final Logs logs;
+  private final Logs logs;
   private final long since;
   private Map<Object, Long> offsets = new HashMap<>();
   private long torn;
@@ -58,16 +57,21 @@ private final Logs logs;
   private long read(Path part, long from, Consumer<Logged> consumer) throws IOException {
     try (ForwardLines lines = new ForwardLines(part, from)) {
       List<byte[]> batch = new ArrayList<>();
-do {
-  batch.clear();
-  for (byte[] line = lines.next(); line != null; line = batch.size() < BATCH ? lines.next() : null) { batch.add(line); }
-  // Parsing is most of the work, and needs no order.
-  for (Optional<Logged> logged : batch.parallelStream().filter(line -> line.length > 1).map(Logged::of).toList()) {
-    logged.ifPresent(consumer);
-    torn += logged.isEmpty() ? 1 : 0;
-  }
-} while (batch.size() == BATCH);
-unfinished += lines.rest().length > 0 ? 1 : 0;
+      do {
+        batch.clear();
+        for (byte[] line = lines.next();
+            line != null;
+            line = batch.size() < BATCH ? lines.next() : null) {
+          batch.add(line);
+        }
+        // Parsing is most of the work, and needs no order.
+        for (Optional<Logged> logged :
+            batch.parallelStream().filter(line -> line.length > 1).map(Logged::of).toList()) {
+          logged.ifPresent(consumer);
+          torn += logged.isEmpty() ? 1 : 0;
+        }
+      } while (batch.size() == BATCH);
+      unfinished += lines.rest().length > 0 ? 1 : 0;
       return lines.offset();
     } catch (NoSuchFileException e) {
       // It has just been rotated or dropped.

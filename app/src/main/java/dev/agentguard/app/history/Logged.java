@@ -12,14 +12,12 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** One decision of the log. What a summary needs is read at once, and the rest on request. */
 public final class Logged {
   /** The id of the rule whose scores are followed over time. */
   public static final String DEPTH = "depth/shallow-answer";
 
-  
   private static final long DAY_MILLIS = 86_400_000;
 
   private final byte[] line;
@@ -172,13 +170,22 @@ public final class Logged {
   }
 
   private static boolean isSummarised(int depth, String name) {
-  return switch (name) {
-    case "axes", "measures", "thresholds", "audit", "transcript", "call", "answer", "prompt", "profile" -> false;
-    default -> true;
-  };
-}
+    return switch (name) {
+      case "axes",
+          "measures",
+          "thresholds",
+          "audit",
+          "transcript",
+          "call",
+          "answer",
+          "prompt",
+          "profile" ->
+          false;
+      default -> true;
+    };
+  }
 
-/**
+  /**
    * The usual form is read by position, as the general parser would take a third of a summary's
    * time.
    */

@@ -1,14 +1,17 @@
 package dev.agentguard.app.hook;
 
+import dev.agentguard.api.Option;
 import dev.agentguard.app.log.DecisionLine;
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.app.protocol.Replies;
+import dev.agentguard.depth.SecondOpinion;
 import dev.agentguard.engine.FailurePolicy;
 import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.catalog.Catalog;
+import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,10 +41,24 @@ public final class Hook {
   }
 
   /**
-   * Whether a payload needs the user's whole environment, which only the hook's own process has.
+   * What judging a payload needs of the user's environment, which a server lacks.
+   *
+   * @param all whether it runs commands, which need all of it
+   * @param variable the name of the one variable that it reads, or an empty string
    */
-  public boolean needsOwnProcess(Payload payload, Environment environment) {
-    return judge.mayRunCommands(payload, environment);
+  public record Needs(boolean all, String variable) {}
+
+  /** What a payload needs. */
+  public Needs needsOf(Payload payload, Environment environment) {
+    boolean all = false;
+    String variable = "";
+    for (ConfiguredRule rule : judge.farReachingRules(payload, environment)) {
+      all |= rule.reach() == Option.Reach.COMMANDS;
+      if (rule.options().containsKey(SecondOpinion.OPTION.name())) {
+        variable = SecondOpinion.in(rule.values()).map(SecondOpinion::keyVariable).orElse("");
+      }
+    }
+    return new Needs(all, variable);
   }
 
   /** Answers a payload. */

@@ -1,6 +1,7 @@
 package dev.agentguard.app.hook;
 
 import dev.agentguard.api.Level;
+import dev.agentguard.api.Option;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Arrivals;
@@ -14,6 +15,7 @@ import dev.agentguard.engine.Verdict;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
+import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.dispatch.Fault;
@@ -53,12 +55,15 @@ public final class Judge {
         new ConfigLoader(catalog, ownFolder, true), new MemoryStore(), new Dispatcher(), false);
   }
 
-  /** Whether judging a payload may run a configured command. Of tool calls, only edits can. */
-  public boolean mayRunCommands(Payload payload, Environment environment) {
+  /**
+   * The rules for a payload that run commands or use the network. Of tool calls, only edits can
+   * have any.
+   */
+  List<ConfiguredRule> farReachingRules(Payload payload, Environment environment) {
     String tool = payload.fields().text("tool_name");
     if (payload.defect() != null
         || (!tool.isEmpty() && new ToolCall(tool, Map.of()).kind() != ToolCall.Kind.EDIT)) {
-      return false;
+      return List.of();
     }
     try {
       return configs
@@ -66,10 +71,14 @@ public final class Judge {
           .settings()
           .rules()
           .stream()
-          .anyMatch(rule -> rule.runsCommands() && rule.entry().events().contains(payload.event()));
+          .filter(
+              rule ->
+                  rule.reach() != Option.Reach.NONE
+                      && rule.entry().events().contains(payload.event()))
+          .toList();
     } catch (RuntimeException e) {
       // Judging the payload meets the same failure, and reports it.
-      return false;
+      return List.of();
     }
   }
 

@@ -3,6 +3,7 @@ package dev.agentguard.app.install;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.agentguard.app.endpoint.RunFolder;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
@@ -61,9 +62,15 @@ public final class Installer {
     return plan;
   }
 
-  /** Whether the settings call agentguard, and the program is there. */
+  /** Whether the settings call agentguard, as a plugin or as a program that is there. */
   public boolean isInstalled() {
-    return program.exists() && (calls(settingsPath) || calls(SettingsFile.ofProject(environment)));
+    try {
+      return (program.exists()
+              && (calls(settingsPath) || calls(SettingsFile.ofProject(environment))))
+          || Plugin.isEnabledBy(List.of(SettingsFile.read(settingsPath)));
+    } catch (IOException | BadInput e) {
+      return false;
+    }
   }
 
   /**
@@ -72,35 +79,67 @@ public final class Installer {
    */
   public Plan unregister() throws IOException {
     Plan plan = new Plan(settingsPath + " does not call agentguard. Nothing was changed.");
-    SettingsFile settings = SettingsFile.read(settingsPath);
+    planUnregistering(plan, settingsPath);
+    return plan;
+  }
+
+  /** What it takes to leave nothing behind. */
+  public Plan purge() throws IOException {
+    Plan plan = new Plan("Nothing of agentguard's is left here.");
+    Set<Path> callers = allCallers();
+    for (Path caller : callers) {
+      if (caller.equals(settingsPath) || calls(caller)) {
+        planUnregistering(plan, caller);
+      }
+    }
+    planRemoval(plan, "");
+    new Purge(environment).plan(plan, callers);
+    return plan;
+  }
+
+  private void planUnregistering(Plan plan, Path path) throws IOException {
+    SettingsFile settings = SettingsFile.read(path);
     ObjectNode hooks = Registration.removeFrom(settings.hooks());
     if (!hooks.equals(settings.hooks())) {
-      plan.add("remove agentguard's hooks from " + settingsPath, () -> write(settings, hooks));
+      plan.add("remove agentguard's hooks from " + path, () -> write(settings, hooks));
     }
-    return plan;
+    if (Plugin.isEnabledBy(List.of(settings))) {
+      plan.remark(
+          "agentguard is also enabled as a plugin. `claude plugin uninstall agentguard` removes"
+              + " that.");
+    }
   }
 
   /** What it takes to be gone. The program stays while other settings files call it. */
   public Plan uninstall() throws IOException {
     Plan plan = unregister();
-    Set<Path> others = knownCallers();
-    others.addAll(List.of(SettingsFile.ofUser(environment), SettingsFile.ofProject(environment)));
+    Set<Path> others = allCallers();
     others.removeIf(path -> path.equals(settingsPath) || !calls(path));
     if (!others.isEmpty()) {
       others.forEach(
           path -> plan.remark("The program stays, because " + path + " still calls it."));
     } else if (program.exists()) {
-      link.planRemoval(plan);
+      planRemoval(plan, " (your configuration and logs stay there)");
+    }
+    return plan;
+  }
+
+  private void planRemoval(Plan plan, String ifSomeStays) {
+    link.planRemoval(plan);
+    if (program.exists() || Files.exists(new RunFolder(environment.ownFolder()).path())) {
       plan.add(
           "remove the program from " + environment.ownFolder(),
           () -> {
             program.remove();
-            return Files.exists(environment.ownFolder())
-                ? " (your configuration and logs stay there)"
-                : "";
+            return Files.exists(environment.ownFolder()) ? ifSomeStays : "";
           });
     }
-    return plan;
+  }
+
+  private Set<Path> allCallers() throws IOException {
+    Set<Path> callers = knownCallers();
+    callers.addAll(List.of(SettingsFile.ofUser(environment), SettingsFile.ofProject(environment)));
+    return callers;
   }
 
   private void planProgram(Plan plan) throws IOException {
@@ -145,7 +184,7 @@ public final class Installer {
     return callers;
   }
 
-  private static boolean calls(Path settings) {
+  static boolean calls(Path settings) {
     try {
       return Registration.isIn(SettingsFile.read(settings).hooks());
     } catch (IOException | BadInput e) {

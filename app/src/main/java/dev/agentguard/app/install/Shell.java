@@ -4,11 +4,11 @@ import java.io.File;
 import java.nio.file.Path;
 
 /** Writes paths for a POSIX shell. */
-final class Shell {
+public final class Shell {
   private Shell() {}
 
   /** The text as one word that the shell takes literally. */
-  static String quote(String text) {
+  public static String quote(String text) {
     return text.matches("[\\w/.-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 

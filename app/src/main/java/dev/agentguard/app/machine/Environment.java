@@ -1,6 +1,7 @@
 package dev.agentguard.app.machine;
 
 import dev.agentguard.engine.config.Projects;
+import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -51,11 +52,19 @@ public record Environment(Map<String, String> variables, Path cwd) {
   /** A path as a person or the client wrote it; empty if there is none or it cannot be one. */
   public Optional<Path> path(String text) {
     try {
-      Path path = text.startsWith("~/") ? home().resolve(text.substring(2)) : cwd.resolve(text);
+      Path path =
+          text.startsWith("~/")
+              ? home().resolve(text.substring(2))
+              : cwd.resolve(File.separatorChar == '\\' ? fromGitBash(text) : text);
       return text.isEmpty() ? Optional.empty() : Optional.of(path.normalize());
     } catch (InvalidPathException e) {
       return Optional.empty();
     }
+  }
+
+  /** A path of Git Bash or Cygwin, such as {@code /c/Users}, as Windows writes it. */
+  public static String fromGitBash(String path) {
+    return path.replaceFirst("^(?:/cygdrive)?/([A-Za-z])(?:/|$)", "$1:/");
   }
 
   private Optional<Path> folder(String name) {

@@ -16,6 +16,7 @@ import dev.agentguard.engine.transcript.Lag;
 import dev.agentguard.engine.transcript.LastMessage;
 import dev.agentguard.engine.transcript.Lines;
 import dev.agentguard.engine.transcript.Transcript;
+import dev.agentguard.safety.secrets.Redaction;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -102,6 +103,21 @@ record OnDisk(
   @Override
   public Optional<Script.Result> run(Script script) {
     return scripts.map(runner -> runner.run(script));
+  }
+
+  @Override
+  public boolean isLive() {
+    return scripts.isPresent();
+  }
+
+  @Override
+  public String variable(String name) {
+    return environment.variable(name);
+  }
+
+  @Override
+  public String redacted(String text) {
+    return Redaction.strictlyOf(text);
   }
 
   /** The session's history, once a live transcript has caught up with this event. */

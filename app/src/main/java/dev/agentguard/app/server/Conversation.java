@@ -67,7 +67,7 @@ final class Conversation implements Runnable {
       if (subject.equals("stop")) {
         life.retire();
       }
-    } else if (life.runs(Path.of(subject))) {
+    } else if (life.runs(pathOf(subject))) {
       send(endpoint.answer());
       socket.setSoTimeout(PAYLOAD_PATIENCE_MILLIS);
       answerHook(request);
@@ -77,7 +77,7 @@ final class Conversation implements Runnable {
   }
 
   private void answerHook(Request request) throws IOException {
-    Path cwd = Path.of(request.field());
+    Path cwd = pathOf(request.field());
     request.startNudging();
     Map<String, String> variables = new HashMap<>();
     for (String name : VARIABLES) {
@@ -88,11 +88,18 @@ final class Conversation implements Runnable {
     if (request.isBroken()) {
       return;
     }
-    if (hook.needsOwnProcess(payload, environment)) {
+    Hook.Needs needs = hook.needsOf(payload, environment);
+    if (needs.all()) {
       // The client keeps only the start of a payload, so it gets the whole back.
       send("yours " + Json.write(payload.fields().map()) + "\n");
       request.drain();
       return;
+    }
+    if (needs.variable().matches("[A-Za-z_]\\w*")) {
+      // What follows the payload's object, such as its line break, is the rest of that field.
+      request.field();
+      send("need " + needs.variable() + "\n");
+      variables.put(needs.variable(), request.field());
     }
     Hook.Answer answer = hook.answer(payload, environment);
     if (!answer.server()) {
@@ -105,6 +112,12 @@ final class Conversation implements Runnable {
       answer.log().run();
     }
     request.drain();
+  }
+
+  private static Path pathOf(String text) {
+    return Environment.of(Map.of())
+        .path(text)
+        .orElseThrow(() -> new InvalidPathException(text, "no path"));
   }
 
   private void send(String text) throws IOException {

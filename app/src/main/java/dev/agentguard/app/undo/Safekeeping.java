@@ -89,6 +89,7 @@ public record Safekeeping(Environment environment) implements Precaution {
     }
     try {
       Snapshot snapshot = new Snapshots(git).add(capture, note, conduct.undoDays());
+      new SnapshotPlaces(environment).note(git.root());
       String where =
           git.root().equals(Git.rootOf(RealPaths.of(environment.cwd())).orElse(git.root()))
               ? ""

@@ -1,15 +1,12 @@
 package dev.agentguard.app.bench;
 
-import dev.agentguard.app.log.Logs;
-import java.util.ArrayList;
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.app.Payloads;
 import dev.agentguard.app.Sandbox;
 import dev.agentguard.app.endpoint.Endpoint;
+import dev.agentguard.app.log.Logs;
 import dev.agentguard.engine.json.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -17,6 +14,8 @@ import java.io.InputStreamReader;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -50,7 +49,9 @@ public final class Benchmarks {
     longTranscript();
     largePayload();
     memory(server);
-    noServer(); history(); Evaluation.report();
+    noServer();
+    history();
+    Evaluation.report();
   }
 
   private void warmHook() throws IOException {
@@ -121,15 +122,23 @@ public final class Benchmarks {
   }
 
   /** The events above have left a real log, which is repeated up to a million lines. */
-private void history() throws IOException {
-  List<Path> parts = new Logs(box.own()).decisionFiles();
-  List<String> lines = new ArrayList<>();
-  for (Path part : parts) { lines.addAll(Files.readAllLines(part)); Files.delete(part); }
-  for (int part = 0; part < 10; part++) { Files.write(parts.get(0).resolveSibling("decisions." + part + ".jsonl"), lines.subList(0, 100_000)); }
-  new Race(box).add("stats", round -> "", box.installed(), "stats", "--json").run("A million decisions", 3);
-}
+  private void history() throws IOException {
+    List<Path> parts = new Logs(box.own()).decisionFiles();
+    List<String> lines = new ArrayList<>();
+    for (Path part : parts) {
+      lines.addAll(Files.readAllLines(part));
+      Files.delete(part);
+    }
+    for (int part = 0; part < 10; part++) {
+      Files.write(
+          parts.get(0).resolveSibling("decisions." + part + ".jsonl"), lines.subList(0, 100_000));
+    }
+    new Race(box)
+        .add("stats", round -> "", box.installed(), "stats", "--json")
+        .run("A million decisions", 3);
+  }
 
-/** Speaks the launcher's protocol, without the cost of a process for each event. */
+  /** Speaks the launcher's protocol, without the cost of a process for each event. */
   private void send(Endpoint server, String payload) throws IOException {
     try (Socket socket = new Socket()) {
       socket.connect(Endpoint.address(server.port()));

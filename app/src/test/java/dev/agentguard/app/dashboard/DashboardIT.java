@@ -67,7 +67,9 @@ class DashboardIT {
     see(".footer", "1 of 1");
     assertThat(browser.findElement(By.id("csv")).getDomAttribute("href"))
         .contains("rule=git%2Fprotected-branch");
-    browser.navigate().refresh(); see(".footer", "1 of 1"); press("1");
+    browser.navigate().refresh();
+    see(".footer", "1 of 1");
+    press("1");
     see("#tile-stopped strong", "1");
     assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
   }

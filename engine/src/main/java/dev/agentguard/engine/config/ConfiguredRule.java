@@ -29,7 +29,7 @@ public final class ConfiguredRule {
   private final String pack;
   private final Level level;
   private final boolean automatic;
-  private final boolean runsCommands;
+  private final Option.Reach reach;
   private final Map<String, Object> options;
   private final String message;
   private final List<Exemption> exceptions;
@@ -47,13 +47,14 @@ public final class ConfiguredRule {
     this.pack = entry.pack();
     this.level = level;
     this.automatic = automatic;
-    boolean commands = false;
+    Option.Reach furthest = Option.Reach.NONE;
     for (Option<?> option : entry.spec().options()) {
-      commands |=
-          option.holdsCommands()
-              && !option.defaultIn(Profile.BALANCED).equals(options.get(option.name()));
+      if (option.reach().compareTo(furthest) > 0
+          && !option.defaultIn(Profile.BALANCED).equals(options.get(option.name()))) {
+        furthest = option.reach();
+      }
     }
-    this.runsCommands = commands && level != Level.OFF;
+    this.reach = level == Level.OFF ? Option.Reach.NONE : furthest;
     this.options = Collections.unmodifiableMap(options);
     this.message = message;
   }
@@ -79,9 +80,9 @@ public final class ConfiguredRule {
         || (entry.yaml().isPresent() && entry.yaml().get().header().isSafetyAt(level));
   }
 
-  /** Whether it is on, and has been given commands to run. */
-  public boolean runsCommands() {
-    return runsCommands;
+  /** What it has been set up to reach for; nothing while it is off. */
+  public Option.Reach reach() {
+    return reach;
   }
 
   boolean isAutomatic() {

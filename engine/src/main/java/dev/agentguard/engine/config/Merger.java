@@ -54,17 +54,26 @@ final class Merger {
     return users.isSafety() && !users.entry().fromProject() && users.level() != Level.OFF;
   }
 
-  /** The rule, with the user's own commands in place of those that a project has no trust for. */
+  /**
+   * The rule, with the user's own commands and endpoints in place of those that a project has no
+   * trust for.
+   */
   private ConfiguredRule withTrustedCommands(ConfiguredRule users, ConfiguredRule wanted) {
     Map<String, Object> options = new LinkedHashMap<>(wanted.options());
     for (Option<?> option : wanted.entry().spec().options()) {
       Object value = wanted.values().get(option);
       Object own = users.values().get(option);
-      if (option.holdsCommands()
+      if (option.reach() != Option.Reach.NONE
           && wanted.level() != Level.OFF
           && !value.equals(own)
           && !value.equals(option.defaultIn(Profile.BALANCED))) {
-        String request = "have " + wanted.entry().id() + " run " + Json.write(value);
+        String request =
+            "have "
+                + wanted.entry().id()
+                + (option.reach() == Option.Reach.NETWORK
+                    ? " send prompts and answers to "
+                    : " run ")
+                + Json.write(value);
         options.put(option.name(), requests.ask(request, request) ? value : own);
       }
     }

@@ -1,6 +1,7 @@
 package dev.agentguard.engine.dispatch;
 
 import dev.agentguard.api.Event;
+import dev.agentguard.api.Option;
 import dev.agentguard.api.PreToolUse;
 import dev.agentguard.engine.catalog.RuleEntry;
 import dev.agentguard.engine.config.ConfiguredRule;
@@ -24,7 +25,9 @@ public final class Dispatcher {
   /** Most events are done sooner than the calling thread could fall asleep and be woken. */
   private static final long STAY_AWAKE_NANOS = 150_000;
 
-  /** Configured commands have time limits of their own, which add up to less than this. */
+  /**
+   * Configured commands and requests have time limits of their own, which add up to less than this.
+   */
   private static final Duration WITH_COMMANDS = Duration.ofSeconds(575);
 
   private static final int SHORT_COMMAND = 2000;
@@ -63,7 +66,7 @@ public final class Dispatcher {
       if (!rule.appliesTo(event)) {
         continue;
       }
-      if (rule.runsCommands()) {
+      if (rule.reach() != Option.Reach.NONE) {
         slow.add(rule);
       } else if (small && rule.entry().source().equals(RuleEntry.BUILT_IN)) {
         spared.add(rule);

@@ -1,0 +1,155 @@
+package dev.agentguard.depth;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Collectors;
+
+/** One question to Anthropic's Messages API or to an OpenAI-compatible server. */
+final class ChatApi {
+  /** A model that always thinks spends tokens on that before its few words. */
+  private static final int MOST_TOKENS = 2048;
+
+  private static final int LARGEST_REPLY = 1 << 20;
+  private static final long PAUSE_MILLIS = 500;
+
+  /** It follows no redirect, which could take the key elsewhere. */
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  private final SecondOpinion settings;
+  private final String key;
+  private final long deadline;
+
+  /** The model's text, which is empty after any failure, and the HTTP status or 0. */
+  record Reply(String text, int status) {}
+
+  ChatApi(SecondOpinion settings, String key) {
+    this.settings = settings;
+    this.key = key;
+    this.deadline =
+        System.nanoTime() + TimeUnit.SECONDS.toNanos(settings.get(SecondOpinion.SECONDS));
+  }
+
+  /** Asks, and once more after a rate limit or a server's error if the wait that it names fits. */
+  Reply ask(String task, String material, Map<String, Object> schema) {
+    try {
+      HttpRequest request = request(task, material, schema);
+      HttpResponse<String> response = send(request);
+      long pause = pauseAfter(response);
+      if (pause >= 0
+          && TimeUnit.MILLISECONDS.toNanos(pause + PAUSE_MILLIS) < deadline - System.nanoTime()) {
+        Thread.sleep(pause);
+        response = send(request);
+      }
+      return new Reply(
+          response.statusCode() == 200 ? textOf(PlainJson.read(response.body())) : "",
+          response.statusCode());
+    } catch (ExecutionException | TimeoutException | IllegalArgumentException e) {
+      return new Reply("", 0);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return new Reply("", 0);
+    }
+  }
+
+  private HttpRequest request(String task, String material, Map<String, Object> schema) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(settings.address()))
+            .header("content-type", "application/json");
+    Map<String, Object> body =
+        new TreeMap<>(Map.of("model", settings.model(), "max_tokens", MOST_TOKENS));
+    Object question = Map.of("role", "user", "content", material);
+    if (settings.isAnthropic()) {
+      // Its newer models refuse a temperature.
+      request.header("x-api-key", key).header("anthropic-version", "2023-06-01");
+      body.putAll(
+          Map.of(
+              "system",
+              task,
+              "messages",
+              List.of(question),
+              "output_config",
+              Map.of("format", Map.of("type", "json_schema", "schema", schema))));
+    } else {
+      if (!key.isEmpty()) {
+        request.header("authorization", "Bearer " + key);
+      }
+      body.putAll(
+          Map.of(
+              "messages",
+              List.of(Map.of("role", "system", "content", task), question),
+              "temperature",
+              0,
+              "stream",
+              false,
+              "response_format",
+              Map.of(
+                  "type",
+                  "json_schema",
+                  "json_schema",
+                  Map.of("name", "review", "strict", true, "schema", schema))));
+    }
+    return request.POST(HttpRequest.BodyPublishers.ofString(PlainJson.write(body))).build();
+  }
+
+  /** The deadline covers the body too, which the client's own time-out does not. */
+  private HttpResponse<String> send(HttpRequest request)
+      throws ExecutionException, TimeoutException, InterruptedException {
+    CompletableFuture<HttpResponse<String>> response =
+        CLIENT.sendAsync(
+            request,
+            head ->
+                head.headers().firstValueAsLong("content-length").orElse(0) > LARGEST_REPLY
+                    ? HttpResponse.BodySubscribers.replacing("")
+                    : HttpResponse.BodySubscribers.ofString(UTF_8));
+    try {
+      return response.get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+    } finally {
+      response.cancel(true);
+    }
+  }
+
+  /** How many milliseconds to wait before trying again; negative if that would not help. */
+  private static long pauseAfter(HttpResponse<String> response) {
+    int status = response.statusCode();
+    String after = response.headers().firstValue("retry-after").orElse("").strip();
+    if (status != 429 && status != 408 && status < 500) {
+      return -1;
+    }
+    if (after.isEmpty()) {
+      // A 429 without the header is a spent budget, and no rate limit.
+      return status == 429 ? -1 : PAUSE_MILLIS;
+    }
+    return after.matches("\\d{1,5}") ? 1000L * Integer.parseInt(after) : -1;
+  }
+
+  /** A refusal or a reply that was cut off has no verdict. */
+  private String textOf(Object reply) {
+    if (settings.isAnthropic()) {
+      return PlainJson.text(reply, "stop_reason").equals("end_turn")
+          ? PlainJson.items(reply, "content").stream()
+              .map(block -> PlainJson.text(block, "text"))
+              .collect(Collectors.joining())
+          : "";
+    }
+    return PlainJson.items(reply, "choices").stream()
+        .findFirst()
+        .filter(
+            choice ->
+                !List.of("length", "content_filter")
+                    .contains(PlainJson.text(choice, "finish_reason")))
+        .map(choice -> PlainJson.text(PlainJson.field(choice, "message"), "content"))
+        .orElse("");
+  }
+}
