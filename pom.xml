@@ -21,6 +21,7 @@
     <module>rules-safety</module>
     <module>rules-quality</module>
     <module>rules-custom</module>
+    <module>rules-semantic</module>
     <module>app</module>
   </modules>
 

@@ -1,11 +1,10 @@
 package dev.agentguard.depth;
 
 import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.TreeMap;
-
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * The guard's view of a prompt and of an answer given without any tool call.
@@ -14,30 +13,63 @@ import java.util.Optional;
  * @param depth the answer's score: the axes before "relevance" are added up and scaled by it, as a
  *     percentage, and "work" is added to that
  * @param shortForm why the answer passes whatever its depth, if it does
+ * @param blend what the semantic layer found, if it read the exchange; the two scores' values are
+ *     then blended, while their axes stay the structural ones
  */
-public record Assessment(Score complexity, Score depth, Optional<ShortForm> shortForm) {
+public record Assessment(
+    Score complexity, Score depth, Optional<ShortForm> shortForm, Optional<Blend> blend) {
   /** Scores a prompt and its answer. */
   public static Assessment of(String prompt, String answer) {
     Request request = Request.read(prompt);
-    return new Assessment(
-        Complexity.of(request),
-        Depth.of(Reply.read(request, List.of(answer)), Work.of(request, List.of())),
-        ShortForm.of(request, answer));
+    return of(
+        request,
+        Reply.read(request, List.of(answer)),
+        Work.of(request, List.of()),
+        ShortForm.of(request, answer),
+        ActiveLayer.get());
   }
 
-/**
- * The scores, the bars and every axis and signal, as the decision log holds them.
- *
- * @param stands whether the agent has stood by an answer that was sent back
- */
-public Map<String, Object> toNote(int complexityMin, int depthMin, boolean stands) {
-  Map<String, Object> note = new LinkedHashMap<>();
-  note.put("complexity", complexity.value());
-  note.put("depth", depth.value());
-  note.put(DepthPack.COMPLEXITY_MIN.name(), complexityMin);
-  note.put(DepthPack.DEPTH_MIN.name(), depthMin);
-  if (stands || shortForm.isPresent()) { note.put("exempt", true); }
-  note.put("axes", new TreeMap<>(Map.of("complexity", complexity.axesByName(), "depth", depth.axesByName())));
-  return note;
-}
+  static Assessment of(
+      Request request,
+      Reply reply,
+      Work work,
+      Optional<ShortForm> shortForm,
+      Optional<SemanticLayer> layer) {
+    Score complexity = Complexity.of(request);
+    Score depth = Depth.of(reply, work);
+    if (layer.isEmpty()) {
+      return new Assessment(complexity, depth, shortForm, Optional.empty());
+    }
+    Optional<Blend> blend =
+        Blend.of(
+            layer.get(), request, reply, work, new Blend.Half(complexity.value(), depth.value()));
+    return new Assessment(
+        new Score(blend.map(Blend::complexity).orElse(complexity.value()), complexity.axes()),
+        new Score(blend.map(Blend::depth).orElse(depth.value()), depth.axes()),
+        shortForm,
+        blend);
+  }
+
+  /**
+   * The scores, the bars and every axis and signal, as the decision log holds them.
+   *
+   * @param stands whether the agent has stood by an answer that was sent back
+   */
+  public Map<String, Object> toNote(int complexityMin, int depthMin, boolean stands) {
+    Map<String, Object> note = new LinkedHashMap<>();
+    note.put("complexity", complexity.value());
+    note.put("depth", depth.value());
+    note.put(DepthPack.COMPLEXITY_MIN.name(), complexityMin);
+    note.put(DepthPack.DEPTH_MIN.name(), depthMin);
+    if (stands || shortForm.isPresent()) {
+      note.put("exempt", true);
+    }
+    if (blend.isPresent()) {
+      note.putAll(blend.get().toNote());
+    }
+    note.put(
+        "axes",
+        new TreeMap<>(Map.of("complexity", complexity.axesByName(), "depth", depth.axesByName())));
+    return note;
+  }
 }

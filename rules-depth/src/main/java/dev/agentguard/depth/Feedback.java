@@ -4,6 +4,7 @@ import dev.agentguard.api.Finding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Tells the agent what this answer lacks. */
@@ -35,9 +36,15 @@ final class Feedback {
 
   private Feedback() {}
 
-  static Finding on(Request request, Reply reply, Work work) {
+  static Finding on(Request request, Reply reply, Work work, Optional<Blend> blend) {
     List<String> gaps = new ArrayList<>();
-    addUnaddressed(request, reply.relevance(), gaps);
+    addUnaddressed(
+        request, reply.relevance(), blend.map(Blend::unanswered).orElse(List.of()), gaps);
+    if (blend.isPresent()
+        && 2 * blend.get().semantic().depth() < blend.get().structural().depth()) {
+      gaps.add(
+          "Much of it is general, or about something else. Say what holds in this case, and why.");
+    }
     addPadding(reply, gaps);
     if (!reply.substance().hasCode() && !request.names().isEmpty()) {
       gaps.add("It gives no concrete example, such as code, a command or a setting.");
@@ -53,8 +60,7 @@ final class Feedback {
       gaps.add("It touches on the request, but is too brief to give the reasons or the evidence.");
     }
     return Finding.of("The answer is thin for what was asked.\n- " + String.join("\n- ", gaps))
-        .instead(WAY_FORWARD)
-        ;
+        .instead(WAY_FORWARD);
   }
 
   /** Whether a message takes the way out that the feedback offers. */
@@ -62,10 +68,13 @@ final class Feedback {
     return message.toLowerCase(Locale.ROOT).contains(STANDS.toLowerCase(Locale.ROOT));
   }
 
-  private static void addUnaddressed(Request request, Relevance relevance, List<String> gaps) {
+  private static void addUnaddressed(
+      Request request, Relevance relevance, List<String> unanswered, List<String> gaps) {
     List<String> parts =
         parts(request)
-            .filter(part -> relevance.shareOf(part.words()) < ADDRESSED)
+            .filter(
+                part ->
+                    unanswered.contains(part.text()) || relevance.shareOf(part.words()) < ADDRESSED)
             .map(part -> "\"" + clip(part.text(), LONGEST_QUOTE) + "\"")
             .toList();
     if (!parts.isEmpty()) {
@@ -85,11 +94,7 @@ final class Feedback {
 
   /** The questions and list items of the request or, where it has none, its sentences. */
   private static Stream<Sentence> parts(Request request) {
-    List<Sentence> marked =
-        Stream.concat(
-                request.questions().stream(), request.items().stream().filter(Sentence::prose))
-            .distinct()
-            .toList();
+    List<Sentence> marked = request.parts();
     return (marked.isEmpty() ? request.written() : marked).stream();
   }
 

@@ -19,6 +19,7 @@ final class Reply {
   private final Relevance relevance;
   private final Substance substance;
   private final Set<String> headings = new HashSet<>();
+  private final Passages passages = new Passages();
   private double points;
   private double echoed;
   private double repeated;
@@ -45,6 +46,11 @@ final class Reply {
    */
   double points() {
     return points;
+  }
+
+  /** What it says in words of its own. */
+  List<SemanticLayer.Passage> passages() {
+    return passages.all();
   }
 
   Substance substance() {
@@ -82,6 +88,7 @@ final class Reply {
         substance.add(block.kind(), sentence, fresh);
         if (!fresh.restates()) {
           relevance.read(sentence);
+          passages.add(sentence, fresh.content());
         }
         double earned = Axis.sum(substance.axes());
         double atStake = Math.max(0, earned - UNRELATED_POINTS);

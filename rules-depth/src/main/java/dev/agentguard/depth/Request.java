@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * A prompt, sorted into what the person wrote and what they pasted. Repeats are left out.
@@ -50,6 +51,13 @@ record Request(
 
   List<Sentence> questions() {
     return written.stream().filter(Sentence::isQuestion).toList();
+  }
+
+  /** The questions, and the list items in prose. */
+  List<Sentence> parts() {
+    return Stream.concat(questions().stream(), items.stream().filter(Sentence::prose))
+        .distinct()
+        .toList();
   }
 
   /** The distinct technical names, those in the person's own sentences first. */

@@ -7,6 +7,7 @@ import dev.agentguard.api.Stopping;
 import dev.agentguard.api.SubagentStop;
 import dev.agentguard.api.Turn;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * Objects when the prompt's complexity reaches its bar and the answer's depth stays below its own.
@@ -32,18 +33,35 @@ final class ShallowAnswer implements Rule<Stopping> {
     Turn turn = stop.turn();
     Request request = Request.read(turn.prompt());
     Messages messages = Messages.of(stop);
-Reply reply = Reply.read(request, messages.all());
-Work work = Work.of(request, turn.steps());
-Assessment scores = new Assessment(Complexity.of(request), Depth.of(reply, work),
-    ShortForm.of(request, messages.last()).or(() -> ShortForm.of(request, messages.joined())));
-boolean stands = stop.retry() && messages.spoken().stream().anyMatch(Feedback::isDeclinedBy);
-Finding note = Finding.note(scores.toNote(complexityMin, depthMin, stands));
-int complexity = scores.complexity().value();
-int depth = scores.depth().value();
-if (complexity < complexityMin || depth >= depthMin || stands || scores.shortForm().isPresent()) {
-  return List.of(note);
-}
-return List.of(note, Feedback.on(request, reply, work).measure("complexity", complexity).measure("depth", depth)); }
+    Reply reply = Reply.read(request, messages.all());
+    Work work = Work.of(request, turn.steps());
+    // Work that clears the bar alone does so in any blend, so the model is spared.
+    Optional<SemanticLayer> layer =
+        work.axis().points() < depthMin ? ActiveLayer.get() : Optional.empty();
+    Assessment scores =
+        Assessment.of(
+            request,
+            reply,
+            work,
+            ShortForm.of(request, messages.last())
+                .or(() -> ShortForm.of(request, messages.joined())),
+            layer);
+    boolean stands = stop.retry() && messages.spoken().stream().anyMatch(Feedback::isDeclinedBy);
+    Finding note = Finding.note(scores.toNote(complexityMin, depthMin, stands));
+    int complexity = scores.complexity().value();
+    int depth = scores.depth().value();
+    if (complexity < complexityMin
+        || depth >= depthMin
+        || stands
+        || scores.shortForm().isPresent()) {
+      return List.of(note);
+    }
+    return List.of(
+        note,
+        Feedback.on(request, reply, work, scores.blend())
+            .measure("complexity", complexity)
+            .measure("depth", depth));
+  }
 
   private boolean isGuarded(Stopping stop) {
     if (stop.waiting()

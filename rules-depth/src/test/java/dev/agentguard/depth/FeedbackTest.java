@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.testkit.Guard;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,11 @@ class FeedbackTest {
         .doesNotContain("nothing was read");
     Request request = Request.read(PROMPT);
     assertThat(
-            Feedback.on(request, Reply.read(request, List.of(STUB)), new Work(0, 0, 0, 1, 0))
+            Feedback.on(
+                    request,
+                    Reply.read(request, List.of(STUB)),
+                    new Work(0, 0, 0, 1, 0),
+                    Optional.empty())
                 .message())
         .doesNotContain("nothing was read");
   }

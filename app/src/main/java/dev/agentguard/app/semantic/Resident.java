@@ -1,0 +1,69 @@
+package dev.agentguard.app.semantic;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.agentguard.engine.files.SafeFiles;
+import dev.agentguard.engine.json.Json;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Keeps the layer loaded in the server, without ever making an event wait. */
+public final class Resident {
+  static final String LOADING = "loading";
+  static final String READY = "ready";
+
+  private final Path ownFolder;
+  private final Home home;
+  private String seen = "";
+  private boolean started;
+
+  /** Nothing happens until {@link #follow} is called. */
+  public Resident(Path ownFolder) {
+    this.ownFolder = ownFolder;
+    this.home = Home.in(ownFolder);
+  }
+
+  /**
+   * Starts to load a layer that has been enabled. The server calls this every second.
+   *
+   * @return false once a loaded layer is out of date. The server then ends, which alone gives back
+   *     the memory of native libraries, and the next hook starts a new one.
+   */
+  public boolean follow() {
+    String stamp = home.stamp();
+    if (stamp.equals(seen)) {
+      return true;
+    }
+    if (started) {
+      return false;
+    }
+    seen = stamp;
+    if (State.readIfSound(home).filter(State::enabled).isPresent()) {
+      started = true;
+      Thread thread = new Thread(this::load, "semantic layer");
+      thread.setDaemon(true);
+      thread.start();
+    }
+    return true;
+  }
+
+  private void load() {
+    report(LOADING);
+    String phase = Loader.await(ownFolder).orElse(READY);
+    // Reading the tokenizer swells the heap.
+    System.gc();
+    report(phase);
+  }
+
+  private void report(String phase) {
+    String json = Json.write(Json.object("pid", ProcessHandle.current().pid(), "phase", phase));
+    try {
+      if (Files.exists(home.stateFile())) {
+        SafeFiles.replace(home.serverFile(), json.getBytes(UTF_8), SafeFiles.PRIVATE);
+      }
+    } catch (IOException e) {
+      // The layer works all the same; only its status lags.
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package dev.agentguard.depth;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The two halves of the scores when the semantic layer has read an exchange.
+ *
+ * @param structural the scores that would decide without the layer
+ * @param semantic the layer's scores; its depth includes the work, as the structural one does
+ * @param parts how many questions and list items of the prompt were looked for
+ * @param unanswered those that no passage answers
+ */
+public record Blend(Half structural, Half semantic, int parts, List<String> unanswered) {
+  /** The layer's share of each score. */
+  private static final double OF_COMPLEXITY = 0.2;
+
+  private static final double OF_DEPTH = 0.55;
+
+  private static final int MOST_PARTS = 8;
+
+  /** A shorter part, such as "Why?", means nothing by itself. */
+  private static final double SMALLEST_PART = 12;
+
+  /** Copies the list. */
+  public Blend {
+    unanswered = List.copyOf(unanswered);
+  }
+
+  /** A prompt's complexity and an answer's depth, each from 0 to 100. */
+  public record Half(int complexity, int depth) {
+    Map<String, Object> toMap() {
+      Map<String, Object> fields = new LinkedHashMap<>();
+      fields.put("complexity", complexity);
+      fields.put("depth", depth);
+      return fields;
+    }
+  }
+
+  /** Empty when the layer fails, which leaves the decision to structure. */
+  static Optional<Blend> of(
+      SemanticLayer layer, Request request, Reply reply, Work work, Half structural) {
+    List<String> parts =
+        request.parts().stream()
+            .filter(part -> part.size() >= SMALLEST_PART)
+            .limit(MOST_PARTS)
+            .map(Sentence::text)
+            .toList();
+    SemanticLayer.Reading reading;
+    try {
+      reading = layer.read(Passages.of(request.sentences()), parts, reply.passages());
+    } catch (RuntimeException failure) {
+      return Optional.empty();
+    }
+    Half semantic =
+        new Half(whole(reading.complexity()), whole(reading.depth() + work.axis().points()));
+    return Optional.of(new Blend(structural, semantic, parts.size(), reading.unanswered()));
+  }
+
+  /** Both halves as numbers alone, under "structural" and "semantic". */
+  public Map<String, Map<String, Object>> toNote() {
+    Map<String, Object> meaning = semantic.toMap();
+    meaning.put("parts", parts);
+    meaning.put("unanswered", unanswered.size());
+    Map<String, Map<String, Object>> note = new LinkedHashMap<>();
+    note.put("structural", structural.toMap());
+    note.put("semantic", meaning);
+    return note;
+  }
+
+  int complexity() {
+    return mix(structural.complexity(), semantic.complexity(), OF_COMPLEXITY);
+  }
+
+  int depth() {
+    return mix(structural.depth(), semantic.depth(), OF_DEPTH);
+  }
+
+  private static int mix(int structural, int semantic, double share) {
+    return whole((1 - share) * structural + share * semantic);
+  }
+
+  private static int whole(double points) {
+    return (int) Math.max(0, Math.min(100, Math.round(points)));
+  }
+}

@@ -1,0 +1,83 @@
+package dev.agentguard.depth;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.agentguard.testkit.Guard;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** How the rule uses a semantic layer, which here gives fixed readings. */
+class BlendTest {
+  private static final String RULE = "depth/shallow-answer";
+
+  private final Guard guard = Guard.with(new DepthPack());
+
+  @AfterEach
+  void switchOff() {
+    ActiveLayer.clear();
+  }
+
+  @Test
+  void theNoteHoldsBothHalvesAndTheirBlend() {
+    Assessment off = Assessment.of(Samples.PROMPT, Samples.DEEP);
+    assertThat(off.toNote(40, 40, false)).doesNotContainKeys("structural", "semantic");
+    ActiveLayer.set(
+        (prompt, parts, answer) -> new SemanticLayer.Reading(100, 0, parts.subList(0, 1)));
+
+    Assessment on = Assessment.of(Samples.PROMPT, Samples.DEEP);
+
+    assertThat(on.complexity().value()).isBetween(off.complexity().value() + 1, 99);
+    assertThat(on.depth().value()).isBetween(1, off.depth().value() - 1);
+    assertThat(on.toNote(40, 40, false))
+        .containsEntry("depth", on.depth().value())
+        .containsEntry(
+            "structural",
+            Map.of("complexity", off.complexity().value(), "depth", off.depth().value()))
+        .containsEntry(
+            "semantic", Map.of("complexity", 100, "depth", 0, "parts", 3, "unanswered", 1));
+  }
+
+  @Test
+  void theBlendDecidesAndTheFeedbackNamesWhatIsUnanswered() {
+    guard.stop(Samples.PROMPT, Samples.DEEP).passes();
+    ActiveLayer.set(
+        (prompt, parts, answer) -> new SemanticLayer.Reading(80, 0, parts.subList(1, 2)));
+
+    Guard.with(new DepthPack())
+        .stop(Samples.PROMPT, Samples.DEEP)
+        .blocks(RULE)
+        .says("How would replication lag change?")
+        .says("Much of it is general");
+  }
+
+  @Test
+  void aLayerThatFailsLeavesTheDecisionToStructure() {
+    Assessment off = Assessment.of(Samples.PROMPT, Samples.STUB);
+    ActiveLayer.set(
+        (prompt, parts, answer) -> {
+          throw new IllegalStateException();
+        });
+
+    assertThat(Assessment.of(Samples.PROMPT, Samples.STUB)).isEqualTo(off);
+    guard.stop(Samples.PROMPT, Samples.STUB).blocks(RULE);
+  }
+
+  @Test
+  void theLayerGetsNeitherEchoesNorRepetitions() {
+    List<SemanticLayer.Passage> read = new ArrayList<>();
+    ActiveLayer.set(
+        (prompt, parts, answer) -> {
+          read.addAll(answer);
+          return new SemanticLayer.Reading(0, 0, parts);
+        });
+
+    Assessment.of(Samples.PROMPT, Samples.PROMPT + "\n" + "Vacuum is the cause. ".repeat(9));
+
+    assertThat(read)
+        .extracting(SemanticLayer.Passage::text)
+        .containsExactly("Vacuum is the cause.");
+  }
+}

@@ -1,0 +1,102 @@
+package dev.agentguard.semantic;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.agentguard.depth.ActiveLayer;
+import dev.agentguard.depth.Assessment;
+import dev.agentguard.depth.Blend;
+import dev.agentguard.depth.DepthPack;
+import dev.agentguard.depth.SemanticLayer;
+import dev.agentguard.testkit.Guard;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ServiceLoader;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The real model behind the real rule. The texts are model-labelled. */
+class LayerTest {
+  private static final String RULE = "depth/shallow-answer";
+  private static final String PROMPT =
+      """
+      We keep 2TB of orders in PostgreSQL and writes stall every night. Should we partition the \
+      table by month? How would replication lag change? Which fonts suit the printed invoices?
+      """;
+  private static final String DEEP =
+      """
+      Partition the orders table by month. The nightly stall is most likely autovacuum scanning \
+      all 2TB, and with partitions it only visits the one that changed. The backfill rewrites \
+      every row once, so expect replication lag while it runs. Copy in batches of 10,000 and \
+      pause whenever `replay_lag` passes thirty seconds. Afterwards the replica keeps up more \
+      easily, because dropping a partition writes almost no WAL.
+      """;
+  private static final String SEASONED =
+      """
+      You raise an interesting point about PostgreSQL, and a lot goes into such a decision. What \
+      works well for one organisation may be a poor fit for another, so think about your own \
+      priorities for replication. Take the time to assess the pros and cons of every alternative \
+      for orders. A sound plan, agreed with everybody involved, goes a long way for invoices. \
+      Proven conventions and regular reviews help you avoid common pitfalls with a partition. \
+      Keep an eye on how things develop, and stay flexible as circumstances change every month. \
+      With the right mindset and some diligence, you should get good results for the table.
+      """;
+
+  @TempDir private Path folder;
+
+  @AfterEach
+  void switchOff() {
+    ActiveLayer.clear();
+  }
+
+  @Test
+  void seasonedFillerIsSentBackAndRealAnalysisIsNot() throws IOException {
+    Guard.with(new DepthPack()).stop(PROMPT, SEASONED).passes();
+    switchOn();
+
+    Guard.with(new DepthPack()).stop(PROMPT, SEASONED).blocks(RULE).says("Much of it is general");
+    Guard.with(new DepthPack()).stop(PROMPT, DEEP).passes();
+    assertThat(blend(PROMPT, DEEP).unanswered())
+        .containsExactly("Which fonts suit the printed invoices?");
+    assertThat(blend("Cheers, it runs now. See you on Monday.", "").semantic().complexity())
+        .isLessThan(25);
+    assertThat(
+            blend("Work out why the workers deadlock, and redesign the locking.", "")
+                .semantic()
+                .complexity())
+        .isGreaterThan(60);
+  }
+
+  @Test
+  void theUsersAnchorsCount() throws IOException {
+    String prompt = "Give me the usual morning summary of the open tickets.";
+    Files.writeString(folder.resolve("anchors.txt"), "[complex]\n" + prompt);
+    switchOn();
+    int complex = blend(prompt, "").semantic().complexity();
+    Files.writeString(folder.resolve("anchors.txt"), "# Mine\n[Simple]\n" + prompt);
+    switchOn();
+
+    assertThat(blend(prompt, "").semantic().complexity()).isLessThan(complex - 40);
+  }
+
+  @Test
+  void aBrokenAnchorFileIsReportedWithItsLine() throws IOException {
+    Files.writeString(folder.resolve("anchors.txt"), "[deep]\nFine.\n[depe]\n");
+
+    assertThatThrownBy(this::switchOn).hasMessageContaining("anchors.txt:3: expected");
+  }
+
+  private void switchOn() throws IOException {
+    ActiveLayer.set(
+        ServiceLoader.load(SemanticLayer.Provider.class)
+            .findFirst()
+            .orElseThrow()
+            .open(SmallModel.folder(), SmallModel.NATIVES, folder.resolve("anchors.txt")));
+  }
+
+  private static Blend blend(String prompt, String answer) {
+    return Assessment.of(prompt, answer).blend().orElseThrow();
+  }
+}
