@@ -11,7 +11,9 @@
   <description>The command line, Claude Code's hook protocol, the installer and the decision log</description>
 
   <properties>
+    <chartjs.version>4.5.1</chartjs.version>
     <jmh.version>1.37</jmh.version>
+    <mcp.version>2.2.0</mcp.version>
   </properties>
 
   <dependencies>
@@ -40,6 +42,42 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
+    </dependency>
+    <dependency>
+<<<<<<< HEAD
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>chart.js</artifactId>
+      <version>${chartjs.version}</version>
+      <scope>runtime</scope>
+      <exclusions>
+        <!-- The bundle holds its one dependency. -->
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+=======
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-core</artifactId>
+      <version>${mcp.version}</version>
+      <exclusions>
+        <!-- jackson-databind brings the version that it needs. -->
+        <exclusion>
+          <groupId>com.fasterxml.jackson.core</groupId>
+          <artifactId>jackson-annotations</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.modelcontextprotocol.sdk</groupId>
+      <artifactId>mcp-json-jackson2</artifactId>
+      <version>${mcp.version}</version>
+      <exclusions>
+        <!-- FlatSchemas checks the tools' few text arguments. -->
+        <exclusion>
+          <groupId>com.networknt</groupId>
+          <artifactId>json-schema-validator</artifactId>
+>>>>>>> fit
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 
@@ -80,6 +118,27 @@
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>module-info.class</exclude>
                   </excludes>
+                </filter>
+<<<<<<< HEAD
+                <filter>
+                  <artifact>org.webjars.npm:chart.js</artifact>
+                  <includes>
+                    <include>**/chart.umd.min.js</include>
+                    <include>**/LICENSE.md</include>
+                  </includes>
+=======
+                <!-- A cold hook reads the jar's index, so it lists only what a stdio server uses. -->
+                <filter>
+                  <artifact>io.modelcontextprotocol.sdk:*</artifact>
+                  <excludes>
+                    <exclude>io/modelcontextprotocol/client/**</exclude>
+                    <exclude>io/modelcontextprotocol/modern/**</exclude>
+                    <exclude>io/modelcontextprotocol/server/transport/**</exclude>
+                    <exclude>io/modelcontextprotocol/json/schema/jackson2/**</exclude>
+                    <exclude>META-INF/services/*JsonSchemaValidatorSupplier</exclude>
+                    <exclude>OSGI-INF/**</exclude>
+                  </excludes>
+>>>>>>> fit
                 </filter>
               </filters>
               <transformers>
@@ -135,6 +194,12 @@
           <groupId>com.networknt</groupId>
           <artifactId>json-schema-validator</artifactId>
           <version>1.5.9</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-chrome-driver</artifactId>
+          <version>4.53.0</version>
           <scope>test</scope>
         </dependency>
         <!-- For its copy of the SARIF schema. -->
