@@ -18,10 +18,10 @@ final class Scorer implements SemanticLayer {
   private static final int LONGEST = 600;
 
   /** The letters of specific content that earn half the points. */
-  private static final double HALF = 160;
+  private static final double HALF = 220;
 
   /** The share of its points that an answer keeps when it is far from the prompt. */
-  private static final double UNRELATED = 0.4;
+  private static final double UNRELATED = 0.5;
 
   /** The cosine from which a passage answers a part of the prompt. */
   private static final double ANSWERS = 0.3;
@@ -79,9 +79,11 @@ final class Scorer implements SemanticLayer {
           share * ramp(margin(passages.get(i), Anchors.Kind.DEEP, Anchors.Kind.SHALLOW), -0.2, 0);
       nearness += share * passages.get(i).nearness(topics, 1);
     }
-    double substance = specific * content / (specific * content + HALF);
-    double onTopic = UNRELATED + (1 - UNRELATED) * ramp(nearness, 0.35, 0.55);
-    return 100 * substance * ramp(specific, 0, 0.6) * onTopic;
+    // The root keeps wordier languages within a few points of English.
+double root = Math.sqrt(specific * content);
+double substance = root / (root + Math.sqrt(HALF));
+    double onTopic = UNRELATED + (1 - UNRELATED) * ramp(nearness, 0.3, 0.6);
+    return 100 * substance * ramp(specific, 0, 0.7) * onTopic;
   }
 
   private double margin(Vector text, Anchors.Kind towards, Anchors.Kind awayFrom) {

@@ -38,9 +38,9 @@ class EmbedderTest {
               for (int i = 0; i < numbers.length; i++) {
                 reference[i] = Float.parseFloat(numbers[i]);
               }
-              // The reference has full precision, and this model has eight bits.
+              
               assertThat(embedder.embed(row.split("\t")[0]).dot(new Vector(reference)))
-                  .isBetween(0.98, 1.001);
+                  .isBetween(0.999, 1.001);
             });
   }
 

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
-/** Xenova/all-MiniLM-L6-v2, quantised, which is downloaded into the build folder once. */
+/** Xenova/all-MiniLM-L6-v2, which is downloaded into the build folder once. */
 final class SmallModel {
   static final Path NATIVES = Path.of("target/test-natives");
   private static final Path FOLDER = Path.of("target/test-model");
@@ -26,8 +26,8 @@ final class SmallModel {
         "da0e79933b9ed51798a3ae27893d3c5fa4a201126cef75586296df9b4d2c62a0",
         "tokenizer.json");
     fetch(
-        "onnx/model_quantized.onnx",
-        "afdb6f1a0e45b715d0bb9b11772f032c399babd23bfc31fed1c170afc848bdb1",
+        "onnx/model.onnx",
+        "759c3cd2b7fe7e93933ad23c4c9181b7396442a2ed746ec7c1d46192c469c46e",
         "model.onnx");
     return FOLDER;
   }
@@ -36,7 +36,7 @@ final class SmallModel {
   static Embedder with(Path folder, Map<String, String> configs) throws IOException {
     Files.createDirectories(folder.resolve("1_Pooling"));
     for (String name : List.of("tokenizer.json", "model.onnx")) {
-      Files.createSymbolicLink(folder.resolve(name), folder().resolve(name).toAbsolutePath());
+      Files.copy(folder().resolve(name), folder.resolve(name));
     }
     for (Map.Entry<String, String> config : configs.entrySet()) {
       Files.writeString(folder.resolve(config.getKey()), config.getValue());

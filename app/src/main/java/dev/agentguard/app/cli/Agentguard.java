@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.semantic.SemanticCommand;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -46,7 +48,8 @@ import picocli.CommandLine.Command;
       ReplayCommand.class,
       DashboardCommand.class,
       McpCommand.class,
-      ServerCommand.class,
+      SemanticCommand.class,
+    ServerCommand.class,
       Agentguard.HookHelp.class
     })
 public final class Agentguard implements Subcommand.Root {

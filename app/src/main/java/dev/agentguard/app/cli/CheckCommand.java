@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.semantic.Loader;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.app.command.Invocation;
@@ -56,6 +58,7 @@ final class CheckCommand extends Subcommand {
   }
 
   private static void checkLines(Invocation app, Judge judge) throws IOException {
+    Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice);
     BufferedReader input = app.terminal().reader();
     for (String line = input.readLine(); line != null; line = input.readLine()) {
       if (!line.isBlank()) {

@@ -1,5 +1,7 @@
 package dev.agentguard.app.doctor;
 
+import dev.agentguard.app.semantic.Health;
+
 import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.app.machine.Build;
@@ -79,6 +81,7 @@ public final class Doctor {
               "hook time",
               String.format(Locale.ROOT, "%.1f ms (median)", alive.time().toNanos() / 1e6)));
     }
+    semantic().ifPresent(checks::add);
     checks.addAll(logs());
     return checks;
   }
@@ -149,6 +152,13 @@ public final class Doctor {
     return wanted && status.isEmpty()
         ? Check.note("server", "has not started, so each hook starts Java")
         : Check.ok("server", describeServer(status, configuration.settings()));
+  }
+
+  private Optional<Check> semantic() {
+    Health health = Health.examine(environment.ownFolder(), configuration.settings());
+    Check.Status working = health.inUse() ? Check.Status.OK : Check.Status.NOTE;
+    Check.Status status = health.problem().isPresent() ? Check.Status.PROBLEM : working;
+    return Optional.of(new Check("semantic", status, health.describe())).filter(check -> health.enabled());
   }
 
   private List<Check> logs() {

@@ -1,5 +1,7 @@
 package dev.agentguard.app.explain;
 
+import dev.agentguard.app.semantic.Loader;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -56,6 +58,7 @@ public final class ExplainCommand extends Subcommand {
     if (lines && given) {
       throw new BadInput("--jsonl reads from stdin, so it takes no prompt or response option.");
     }
+    Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice);
     Explainer explainer = new Explainer(app.settings());
     Texts texts = new Texts(app.terminal(), app.environment());
     if (lines) {

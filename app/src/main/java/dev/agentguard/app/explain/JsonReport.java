@@ -1,5 +1,9 @@
 package dev.agentguard.app.explain;
 
+import dev.agentguard.engine.json.Fields;
+import java.util.LinkedHashMap;
+import java.util.List;
+
 import dev.agentguard.app.explain.Explanation.Measure;
 import dev.agentguard.depth.Axis;
 import dev.agentguard.engine.json.Json;
@@ -24,7 +28,12 @@ final class JsonReport {
       report.putAll(
           Json.object("decision", explanation.decision(), "reason", explanation.reason()));
     }
-    report.putAll(Json.object("profile", explanation.profile(), "bars", bars, "axes", axes));
+    for (String half : List.of("structural", "semantic")) {
+  Map<String, Object> scores = new LinkedHashMap<>(Fields.of(explanation.note().get(half)).map());
+  scores.keySet().removeIf(name -> explanation.depth().isEmpty() && !name.equals("complexity"));
+  if (!scores.isEmpty()) { report.put(half, scores); }
+}
+report.putAll(Json.object("profile", explanation.profile(), "bars", bars, "axes", axes));
     return report;
   }
 

@@ -1,5 +1,8 @@
 package dev.agentguard.app.explain;
 
+import dev.agentguard.engine.json.Json;
+import java.util.Map;
+
 import dev.agentguard.app.command.Style;
 import dev.agentguard.app.command.Words;
 import dev.agentguard.engine.json.Fields;
@@ -21,14 +24,25 @@ public record ScoreReport(PrintWriter out, Style style) {
             name.equals("depth") ? "passes from" : "guarded from",
             scores.number(name + "-min"),
             Words.plain(profile));
-        Fields axes = scores.object("axes").object(name);
+        printHalves(scores, name);
+Fields axes = scores.object("axes").object(name);
         axes.map().keySet().forEach(axis -> printAxis(axis, axes.object(axis)));
         out.println();
       }
     }
   }
 
-  private void printAxis(String name, Fields axis) {
+  /** The axes that follow are those of the structural half. */
+private void printHalves(Fields scores, String name) {
+  Fields semantic = scores.object("semantic");
+  if (semantic.map().isEmpty()) { return; }
+  Map<String, Object> parts = name.equals("depth")
+      ? Json.object("parts asked", semantic.number("parts"), "unanswered", semantic.number("unanswered")) : Map.of();
+  printAxis("semantic", new Fields(Json.object("points", semantic.number(name), "max", 100, "signals", parts)));
+  out.println("  structural " + scores.object("structural").number(name) + ", from:");
+}
+
+private void printAxis(String name, Fields axis) {
     String points =
         Math.round(axis.decimal("points")) + (axis.flag("scales") ? "%" : "/" + axis.number("max"));
     Fields signals = axis.object("signals");
@@ -38,7 +52,7 @@ public record ScoreReport(PrintWriter out, Style style) {
             .map(signal -> signal + " " + signals.number(signal))
             .collect(Collectors.joining(", "));
     out.println(
-        "  %-11s  %s  %5s  %s"
+        "  %-11s  %s %6s  %s"
             .formatted(
                 Words.plain(name),
                 style.bar(axis.decimal("points") / Math.max(1, axis.number("max")), BAR),

@@ -1,5 +1,7 @@
 package dev.agentguard.app.replay;
 
+import dev.agentguard.app.semantic.Loader;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Progress;
 import dev.agentguard.app.command.Subcommand;
@@ -78,6 +80,7 @@ public final class ReplayCommand extends Subcommand {
             .distinct()
             .filter(file -> file.toFile().lastModified() >= start)
             .toList();
+    Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice);
     Replay replay = new Replay(environment, configs::load, other, start);
     try (Progress progress =
         new Progress(

@@ -1,5 +1,7 @@
 package dev.agentguard.app.server;
 
+import dev.agentguard.app.semantic.Resident;
+
 import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.endpoint.Endpoint;
 import dev.agentguard.app.endpoint.RunFolder;
@@ -142,8 +144,9 @@ public final class Server {
   }
 
   private void watch(Life life) throws InterruptedException {
+    Resident semantic = new Resident(ownFolder);
     try {
-      while (life.goesOn(WATCH_PERIOD) && !dispatcher.hasRunaways()) {
+      while (semantic.follow() && life.goesOn(WATCH_PERIOD) && !dispatcher.hasRunaways()) {
         if (life.takeSwollen()) {
           System.gc();
         }
