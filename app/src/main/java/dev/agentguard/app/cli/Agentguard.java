@@ -1,5 +1,7 @@
 package dev.agentguard.app.cli;
 
+import dev.agentguard.app.semantic.SemanticCommand;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -46,8 +48,7 @@ import picocli.CommandLine.Command;
       ReplayCommand.class,
       DashboardCommand.class,
       McpCommand.class,
-      ServerCommand.class,
-      CompletionCommand.class,
+SemanticCommand.class, ServerCommand.class, CompletionCommand.class,
       Agentguard.HookHelp.class
     })
 public final class Agentguard implements Subcommand.Root {
