@@ -257,6 +257,18 @@
                 </configuration>
               </execution>
               <execution>
+                <id>notices</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/jar</executable>
+                  <workingDirectory>${project.build.directory}/notices</workingDirectory>
+                  <commandlineArgs>xf ../agentguard.jar META-INF/LICENSE META-INF/NOTICE META-INF/FastDoubleParser META-INF/Schubfach META-INF/resources/webjars/chart.js/${chartjs.version}/LICENSE.md</commandlineArgs>
+                </configuration>
+              </execution>
+              <execution>
                 <id>zsh</id>
                 <phase>package</phase>
                 <goals>

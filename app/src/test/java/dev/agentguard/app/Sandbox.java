@@ -1,5 +1,7 @@
 package dev.agentguard.app;
 
+import dev.agentguard.app.machine.Build;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -151,7 +153,16 @@ public final class Sandbox implements BeforeEachCallback, AfterEachCallback {
     return run(payload.getBytes(UTF_8), launcher(), "hook");
   }
 
-  /** A copy of the launcher and the jar, with no sources beside it that could set off a build. */
+  /** Unpacks the archive that the build has made, and returns its top folder. */
+public Path unpack(Path into) throws IOException {
+  String name = "agentguard-" + Build.version();
+  Files.createDirectories(into);
+  Run run = run(new byte[0], "tar", "xzf", CHECKOUT.resolve("app/target/" + name + ".tar.gz"), "-C", into);
+  assertThat(run.status()).as(run.err()).isZero();
+  return into.resolve(name);
+}
+
+/** A copy of the launcher and the jar, with no sources beside it that could set off a build. */
   public Path launcher() throws IOException {
     return launcherIn("build");
   }

@@ -39,7 +39,7 @@ public final class DepthPack implements RulePack {
     return List.of(
         RuleSpec.of("shallow-answer", Stopping.class, ShallowAnswer::new)
             .level(Level.BLOCK)
-            .options(COMPLEXITY_MIN, DEPTH_MIN, SKIP_MARKER, SUBAGENTS)
+            .options(COMPLEXITY_MIN, DEPTH_MIN, SKIP_MARKER, SUBAGENTS, SecondOpinion.OPTION)
             .docs(
                 "Sends back a shallow answer to a complex prompt, and says what it lacks.",
                 "A stub, an empty outline or a restated question looks like an answer, and costs"

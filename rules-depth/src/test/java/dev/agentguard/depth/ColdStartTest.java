@@ -33,7 +33,7 @@ class ColdStartTest {
           (RulePack) loader.loadClass(DepthPack.class.getName()).getConstructor().newInstance();
       pack.rules().get(0).create(new Defaults());
     }
-    assertThat(loaded).containsOnly("DepthPack", "ShallowAnswer", "SkipMarker");
+    assertThat(loaded).containsOnly("DepthPack", "ShallowAnswer", "SkipMarker", "SecondOpinion");
   }
 
   private static final class Defaults implements Options {

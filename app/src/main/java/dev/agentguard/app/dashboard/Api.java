@@ -1,5 +1,7 @@
 package dev.agentguard.app.dashboard;
 
+import dev.agentguard.app.semantic.Loader;
+
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.RuleJson;
 import dev.agentguard.app.command.VerdictJson;
@@ -50,7 +52,7 @@ record Api(Invocation app, Preferences preferences, Runnable quit) {
     answers.put(
         "POST api/explain",
         request ->
-            new Explainer(settings()).asLogged(request.text("prompt"), request.text("answer")));
+            explain(request));
     answers.put("POST api/check", request -> check(request.text("command")));
     answers.put("POST api/level", this::setLevel);
     answers.put(
@@ -110,7 +112,12 @@ record Api(Invocation app, Preferences preferences, Runnable quit) {
         preferences.load().map());
   }
 
-  private Object check(String command) {
+  private Object explain(Fields request) {
+  Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice);
+  return new Explainer(settings()).asLogged(request.text("prompt"), request.text("answer"));
+}
+
+private Object check(String command) {
     return VerdictJson.of(
         Judge.dryRun(app.catalog(), app.environment().ownFolder())
             .judge(Payload.ofCommand(command), app.environment())

@@ -81,7 +81,7 @@ public final class Doctor {
               "hook time",
               String.format(Locale.ROOT, "%.1f ms (median)", alive.time().toNanos() / 1e6)));
     }
-    semantic().ifPresent(checks::add);
+    semantic().ifPresent(checks::add); new Adviser(environment, configuration.settings()).examine().ifPresent(checks::add);
     checks.addAll(logs());
     return checks;
   }

@@ -27,10 +27,9 @@ public record ScoreReport(PrintWriter out, Style style) {
         printHalves(scores, name);
 Fields axes = scores.object("axes").object(name);
         axes.map().keySet().forEach(axis -> printAxis(axis, axes.object(axis)));
-        out.println();
-      }
-    }
-  }
+        out.println(); } }
+Fields opinion = scores.object("opinion");
+if (!opinion.map().isEmpty()) { out.printf("%s %s%n%n", style.bold("second opinion"), opinion.flag("failed") ? "failed" + (opinion.number("status") > 0 ? ", with HTTP " + opinion.number("status") : "") : opinion.flag("shallow") ? "shallow" : "sufficient"); } }
 
   /** The axes that follow are those of the structural half. */
 private void printHalves(Fields scores, String name) {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 public final class McpCommand extends Subcommand {
   @Override
   protected int run(Invocation app) throws IOException {
-    ToolServer.serve(app);
+    Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice); ToolServer.serve(app);
     return 0;
   }
 }

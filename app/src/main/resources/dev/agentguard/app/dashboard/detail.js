@@ -18,7 +18,7 @@ function pairs(numbers) {
 
 function score(scores, name) {
   const bar = scores[`${name}-min`];
-  const parts = scores.semantic && { structural: scores.structural[name], semantic: scores.semantic[name] };
+  const parts = scores.semantic && { structural: scores.structural[name], semantic: scores.semantic[name], ...(name === 'depth' && { unanswered: scores.semantic.unanswered }) };
   return el('section.score', {},
     el('header', {}, el('h3', {}, t(`score.${name}`)), el('strong', {}, number(scores[name])), el('span.muted', {}, t(`bar.${name}`, { bar }))),
     parts && el('p.muted', {}, pairs(parts)),
@@ -72,6 +72,7 @@ export function openDecision(decision, changed) {
     (scores || decision.findings.length > 0) && markButtons(decision, changed),
     textOnRequest(decision),
     scores?.exempt && el('p.muted', {}, t('exempt')),
+    scores?.opinion && el('p', {}, t(`opinion.${scores.opinion.failed ? 'failed' : scores.opinion.shallow ? 'shallow' : 'sufficient'}`)),
     scores && scoresOf(scores),
     el('dl.facts', {}, Object.entries(facts).filter(([, value]) => value).map(([name, value]) => [el('dt', {}, t(name)), el('dd', {}, value)])));
 }
