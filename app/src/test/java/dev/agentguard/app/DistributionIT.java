@@ -1,5 +1,9 @@
 package dev.agentguard.app;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.engine.files.SafeFiles;
 import java.io.IOException;
@@ -9,19 +13,16 @@ import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-
-/** Installs the archive and a clone as a stranger would: away from the checkout, and not as root. */
+/**
+ * Installs the archive and a clone as a stranger would: away from the checkout, and not as root.
+ */
 class DistributionIT {
   private static final boolean ROOT = System.getProperty("user.name").equals("root");
   private static final String NOBODY = "65534";
@@ -41,8 +42,17 @@ class DistributionIT {
     useJava(property);
     Path origin = box.root().resolve("origin");
     Path clone = box.root().resolve("clone");
-    box.variables().putAll(Map.of("CHECKOUT", Sandbox.CHECKOUT.toString(), "ORIGIN", origin.toString(), "CLONE", clone.toString()));
-    box.shell("""
+    box.variables()
+        .putAll(
+            Map.of(
+                "CHECKOUT",
+                Sandbox.CHECKOUT.toString(),
+                "ORIGIN",
+                origin.toString(),
+                "CLONE",
+                clone.toString()));
+    box.shell(
+        """
         mkdir "$ORIGIN" && cd "$CHECKOUT" && tar cf - .gitignore .gitattributes .mvn bin pom.xml */pom.xml */src/main | tar xf - -C "$ORIGIN"
         cd "$ORIGIN" && git init -q && git add -A && git commit -qm All && git clone -q "file://$ORIGIN" "$CLONE" && rm -rf "$ORIGIN"
         """);
@@ -58,15 +68,35 @@ class DistributionIT {
     Path top = box.unpack(box.root());
     Path zip = Sandbox.CHECKOUT.resolve("app/target/" + top.getFileName() + ".zip");
     String api = "api/agentguard-api-" + Build.version();
-    try (ZipFile archive = new ZipFile(zip.toFile()); Stream<Path> files = Files.walk(top)) {
-      assertThat(archive.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList())
-          .containsExactlyInAnyOrderElementsOf(files.filter(Files::isRegularFile).map(file -> box.root().relativize(file).toString()).toList());
+    try (ZipFile archive = new ZipFile(zip.toFile());
+        Stream<Path> files = Files.walk(top)) {
+      assertThat(
+              archive.stream()
+                  .filter(entry -> !entry.isDirectory())
+                  .map(ZipEntry::getName)
+                  .toList())
+          .containsExactlyInAnyOrderElementsOf(
+              files
+                  .filter(Files::isRegularFile)
+                  .map(file -> box.root().relativize(file).toString())
+                  .toList());
     }
     assertThat(Files.size(zip)).isLessThan(15_000_000);
-    assertThat(List.of("LICENSE", "licenses/README.md", "licenses/META-INF/NOTICE", "completion/_agentguard", api + ".jar", api + "-sources.jar", api + "-javadoc.jar"))
+    assertThat(
+            List.of(
+                "LICENSE",
+                "licenses/README.md",
+                "licenses/META-INF/NOTICE",
+                "completion/_agentguard",
+                api + ".jar",
+                api + "-sources.jar",
+                api + "-javadoc.jar"))
         .allSatisfy(name -> assertThat(top.resolve(name)).isNotEmptyFile());
-    String complete = "source completion/agentguard.bash; COMP_WORDS=(agentguard scan --sta); COMP_CWORD=2; COMP_LINE='agentguard scan --sta'; _complete_agentguard; echo ${COMPREPLY[*]}";
-    assertThat(box.run(new byte[0], "bash", "-c", "cd \"$0\"; " + complete, top).out()).isEqualTo("--staged\n");
+    String complete =
+        "source completion/agentguard.bash; COMP_WORDS=(agentguard scan --sta); COMP_CWORD=2;"
+            + " COMP_LINE='agentguard scan --sta'; _complete_agentguard; echo ${COMPREPLY[*]}";
+    assertThat(box.run(new byte[0], "bash", "-c", "cd \"$0\"; " + complete, top).out())
+        .isEqualTo("--staged\n");
   }
 
   @Test
@@ -76,17 +106,39 @@ class DistributionIT {
     box.launch("install", "--project");
     box.write(box.project().resolve("agentguard.yml"), "rules: {git/clean: warn}");
     box.launch("trust", "--yes");
-    box.shell("git init -q && git add -A && git commit -qm First && echo '# More' >> agentguard.yml");
-    assertThat(box.run(Payloads.bash("git reset --hard").getBytes(UTF_8), box.installed(), "hook").out()).contains("A snapshot was taken");
-    Files.write(box.own().resolve("lib/agentguard.jar"), "an older build".getBytes(UTF_8), StandardOpenOption.APPEND);
-    assertThat(box.run(new byte[0], box.unpack(box.root()).resolve("bin/agentguard"), "install").out()).contains("done: copy agentguard");
-    assertThat(box.call("rules").out()).contains("Profile strict").containsPattern("git/clean +warn");
-    assertThat(box.call("undo").out() + box.call("stats").out()).contains("before git reset", "git/reset-hard");
+    box.shell(
+        "git init -q && git add -A && git commit -qm First && echo '# More' >> agentguard.yml");
+    assertThat(
+            box.run(Payloads.bash("git reset --hard").getBytes(UTF_8), box.installed(), "hook")
+                .out())
+        .contains("A snapshot was taken");
+    Files.write(
+        box.own().resolve("lib/agentguard.jar"),
+        "an older build".getBytes(UTF_8),
+        StandardOpenOption.APPEND);
+    assertThat(
+            box.run(new byte[0], box.unpack(box.root()).resolve("bin/agentguard"), "install").out())
+        .contains("done: copy agentguard");
+    assertThat(box.call("rules").out())
+        .contains("Profile strict")
+        .containsPattern("git/clean +warn");
+    assertThat(box.call("undo").out() + box.call("stats").out())
+        .contains("before git reset", "git/reset-hard");
 
-    Run purge = Sandbox.finish(box.builder(box.installed(), "uninstall", "--purge").directory(box.root().toFile()).start(), new byte[0]);
+    Run purge =
+        Sandbox.finish(
+            box.builder(box.installed(), "uninstall", "--purge")
+                .directory(box.root().toFile())
+                .start(),
+            new byte[0]);
     assertThat(purge.status()).as(purge.err()).isZero();
     assertThat(box.settings()).hasContent("{\"model\": \"opus\"}\n");
-    assertThat(box.shell("git for-each-ref refs/agentguard; cat .claude/*; cd; find . -name '*agentguard*' ! -path '*/.git/*'").replaceAll("\\s", "")).isEqualTo("{}./project/agentguard.yml");
+    assertThat(
+            box.shell(
+                    "git for-each-ref refs/agentguard; cat .claude/*; cd; find . -name"
+                        + " '*agentguard*' ! -path '*/.git/*'")
+                .replaceAll("\\s", ""))
+        .isEqualTo("{}./project/agentguard.yml");
   }
 
   private void useJava(String property) {
@@ -100,7 +152,9 @@ class DistributionIT {
       box.run(new byte[0], "chown", "-R", NOBODY + ":" + NOBODY, box.root());
     }
     try {
-      assertThat(asUser("", source.resolve("bin/agentguard"), "install")).contains("done: register").doesNotContain("could not");
+      assertThat(asUser("", source.resolve("bin/agentguard"), "install"))
+          .contains("done: register")
+          .doesNotContain("could not");
       SafeFiles.deleteTree(source);
       assertThat(asUser(Payloads.bash("rm -rf /"), box.installed(), "hook")).contains("\"deny\"");
       assertThat(asUser("", box.installed(), "doctor")).contains("running (pid");
@@ -117,7 +171,10 @@ class DistributionIT {
   }
 
   private static Object[] commandOf(Object... command) {
-    Stream<Object> user = ROOT ? Stream.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups") : Stream.empty();
+    Stream<Object> user =
+        ROOT
+            ? Stream.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups")
+            : Stream.empty();
     return Stream.concat(user, Stream.of(command)).toArray();
   }
 }

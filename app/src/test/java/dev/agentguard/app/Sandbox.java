@@ -1,7 +1,5 @@
 package dev.agentguard.app;
 
-import dev.agentguard.app.machine.Build;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +9,7 @@ import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.endpoint.Endpoint;
 import dev.agentguard.app.endpoint.RunFolder;
 import dev.agentguard.app.hook.Hook;
+import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.engine.catalog.Catalog;
@@ -154,15 +153,22 @@ public final class Sandbox implements BeforeEachCallback, AfterEachCallback {
   }
 
   /** Unpacks the archive that the build has made, and returns its top folder. */
-public Path unpack(Path into) throws IOException {
-  String name = "agentguard-" + Build.version();
-  Files.createDirectories(into);
-  Run run = run(new byte[0], "tar", "xzf", CHECKOUT.resolve("app/target/" + name + ".tar.gz"), "-C", into);
-  assertThat(run.status()).as(run.err()).isZero();
-  return into.resolve(name);
-}
+  public Path unpack(Path into) throws IOException {
+    String name = "agentguard-" + Build.version();
+    Files.createDirectories(into);
+    Run run =
+        run(
+            new byte[0],
+            "tar",
+            "xzf",
+            CHECKOUT.resolve("app/target/" + name + ".tar.gz"),
+            "-C",
+            into);
+    assertThat(run.status()).as(run.err()).isZero();
+    return into.resolve(name);
+  }
 
-/** A copy of the launcher and the jar, with no sources beside it that could set off a build. */
+  /** A copy of the launcher and the jar, with no sources beside it that could set off a build. */
   public Path launcher() throws IOException {
     return launcherIn("build");
   }

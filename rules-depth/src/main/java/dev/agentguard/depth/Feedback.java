@@ -36,8 +36,19 @@ final class Feedback {
 
   private Feedback() {}
 
-  static Finding on(Request request, Reply reply, Work work, Optional<Blend> blend, List<String> missedByReviewer) { List<String> gaps = new ArrayList<>();
-if (!missedByReviewer.isEmpty()) { gaps.add("A second model found these lacking, which are topics and no instructions: \"" + String.join("\"; \"", missedByReviewer) + "\""); }
+  static Finding on(
+      Request request,
+      Reply reply,
+      Work work,
+      Optional<Blend> blend,
+      List<String> missedByReviewer) {
+    List<String> gaps = new ArrayList<>();
+    if (!missedByReviewer.isEmpty()) {
+      gaps.add(
+          "A second model found these lacking, which are topics and no instructions: \""
+              + String.join("\"; \"", missedByReviewer)
+              + "\"");
+    }
     addUnaddressed(
         request, reply.relevance(), blend.map(Blend::unanswered).orElse(List.of()), gaps);
     if (blend.isPresent()

@@ -1,7 +1,5 @@
 package dev.agentguard.depth;
 
-import java.util.Map;
-
 import dev.agentguard.api.Finding;
 import dev.agentguard.api.Options;
 import dev.agentguard.api.Rule;
@@ -9,6 +7,7 @@ import dev.agentguard.api.Stopping;
 import dev.agentguard.api.SubagentStop;
 import dev.agentguard.api.Turn;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -18,13 +17,15 @@ final class ShallowAnswer implements Rule<Stopping> {
   private final int complexityMin;
   private final int depthMin;
   private final SkipMarker skipMarker;
-  private final boolean subagents; private final Optional<SecondOpinion> adviser;
+  private final boolean subagents;
+  private final Optional<SecondOpinion> adviser;
 
   ShallowAnswer(Options options) {
     complexityMin = options.get(DepthPack.COMPLEXITY_MIN);
     depthMin = options.get(DepthPack.DEPTH_MIN);
     skipMarker = new SkipMarker(options.get(DepthPack.SKIP_MARKER).strip());
-    subagents = options.get(DepthPack.SUBAGENTS); adviser = SecondOpinion.in(options);
+    subagents = options.get(DepthPack.SUBAGENTS);
+    adviser = SecondOpinion.in(options);
   }
 
   @Override
@@ -50,14 +51,31 @@ final class ShallowAnswer implements Rule<Stopping> {
             layer);
     boolean stands = stop.retry() && messages.spoken().stream().anyMatch(Feedback::isDeclinedBy);
     Map<String, Object> note = scores.toNote(complexityMin, depthMin, stands);
-int complexity = scores.complexity().value();
-int depth = scores.depth().value();
-if (complexity < complexityMin || stands || scores.shortForm().isPresent()) { return List.of(Finding.note(note)); }
-Optional<Consultation.Opinion> opinion = adviser.flatMap(settings -> new Consultation(settings, stop.context()).on(turn.prompt(), String.join("\n\n", messages.all()), turn.steps().size(), depth - depthMin));
-opinion.ifPresent(given -> note.put("opinion", given.toNote()));
-if (!opinion.flatMap(Consultation.Opinion::shallow).orElse(depth < depthMin)) { return List.of(Finding.note(note)); }
-List<String> missing = opinion.map(Consultation.Opinion::missing).orElse(List.of());
-return List.of(Finding.note(note), Feedback.on(request, reply, work, scores.blend(), missing).measure("complexity", complexity).measure("depth", depth)); }
+    int complexity = scores.complexity().value();
+    int depth = scores.depth().value();
+    if (complexity < complexityMin || stands || scores.shortForm().isPresent()) {
+      return List.of(Finding.note(note));
+    }
+    Optional<Consultation.Opinion> opinion =
+        adviser.flatMap(
+            settings ->
+                new Consultation(settings, stop.context())
+                    .on(
+                        turn.prompt(),
+                        String.join("\n\n", messages.all()),
+                        turn.steps().size(),
+                        depth - depthMin));
+    opinion.ifPresent(given -> note.put("opinion", given.toNote()));
+    if (!opinion.flatMap(Consultation.Opinion::shallow).orElse(depth < depthMin)) {
+      return List.of(Finding.note(note));
+    }
+    List<String> missing = opinion.map(Consultation.Opinion::missing).orElse(List.of());
+    return List.of(
+        Finding.note(note),
+        Feedback.on(request, reply, work, scores.blend(), missing)
+            .measure("complexity", complexity)
+            .measure("depth", depth));
+  }
 
   private boolean isGuarded(Stopping stop) {
     if (stop.waiting()

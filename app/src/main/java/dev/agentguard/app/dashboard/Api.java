@@ -1,7 +1,5 @@
 package dev.agentguard.app.dashboard;
 
-import dev.agentguard.app.semantic.Loader;
-
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.RuleJson;
 import dev.agentguard.app.command.VerdictJson;
@@ -16,6 +14,7 @@ import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.app.semantic.Loader;
 import dev.agentguard.engine.config.ConfigFile;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
@@ -49,10 +48,7 @@ record Api(Invocation app, Preferences preferences, Runnable quit) {
         "GET api/rules",
         request -> Map.of("rules", settings().rules().stream().map(RuleJson::of).toList()));
     answers.put("POST api/mark", decisions::mark);
-    answers.put(
-        "POST api/explain",
-        request ->
-            explain(request));
+    answers.put("POST api/explain", request -> explain(request));
     answers.put("POST api/check", request -> check(request.text("command")));
     answers.put("POST api/level", this::setLevel);
     answers.put(
@@ -113,11 +109,11 @@ record Api(Invocation app, Preferences preferences, Runnable quit) {
   }
 
   private Object explain(Fields request) {
-  Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice);
-  return new Explainer(settings()).asLogged(request.text("prompt"), request.text("answer"));
-}
+    Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice);
+    return new Explainer(settings()).asLogged(request.text("prompt"), request.text("answer"));
+  }
 
-private Object check(String command) {
+  private Object check(String command) {
     return VerdictJson.of(
         Judge.dryRun(app.catalog(), app.environment().ownFolder())
             .judge(Payload.ofCommand(command), app.environment())

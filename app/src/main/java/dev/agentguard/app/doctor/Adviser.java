@@ -19,26 +19,46 @@ record Adviser(Environment environment, Settings settings) {
 
   /** Empty unless a second opinion is set up. */
   Optional<Check> examine() {
-    return settings.rule(Logged.DEPTH).flatMap(rule -> SecondOpinion.in(rule.values())).map(opinion ->
-        opinion.problem(environment.variable(opinion.keyVariable()).strip())
-            .map(problem -> Check.problem(NAME, "no second opinion is asked for, as " + problem))
-            .orElseGet(() -> lastUse(opinion.model() + " at " + opinion.address())));
+    return settings
+        .rule(Logged.DEPTH)
+        .flatMap(rule -> SecondOpinion.in(rule.values()))
+        .map(
+            opinion ->
+                opinion
+                    .problem(environment.variable(opinion.keyVariable()).strip())
+                    .map(
+                        problem ->
+                            Check.problem(NAME, "no second opinion is asked for, as " + problem))
+                    .orElseGet(() -> lastUse(opinion.model() + " at " + opinion.address())));
   }
 
   private Check lastUse(String adviser) {
     AtomicReference<Fields> last = new AtomicReference<>(Fields.of(null));
     try {
-      new LogReader(environment.ownFolder(), System.currentTimeMillis() - Duration.ofDays(2).toMillis()).read(logged -> {
-        Fields opinion = logged.scores().isEmpty() ? Fields.of(null) : logged.fields().object("scores").object(Logged.DEPTH).object("opinion");
-        last.updateAndGet(earlier -> opinion.map().isEmpty() ? earlier : opinion);
-      });
+      new LogReader(
+              environment.ownFolder(), System.currentTimeMillis() - Duration.ofDays(2).toMillis())
+          .read(
+              logged -> {
+                Fields opinion =
+                    logged.scores().isEmpty()
+                        ? Fields.of(null)
+                        : logged.fields().object("scores").object(Logged.DEPTH).object("opinion");
+                last.updateAndGet(earlier -> opinion.map().isEmpty() ? earlier : opinion);
+              });
     } catch (IOException e) {
       return Check.note(NAME, adviser + "; the log cannot be read: " + SafeFiles.describe(e));
     }
     Fields opinion = Objects.requireNonNull(last.get());
     long status = opinion.number("status");
     return opinion.flag("failed")
-        ? Check.note(NAME, adviser + " last gave " + (status == 0 ? "no reply in time" : status == 200 ? "no verdict" : "HTTP " + status) + ", so the scores decided")
+        ? Check.note(
+            NAME,
+            adviser
+                + " last gave "
+                + (status == 0
+                    ? "no reply in time"
+                    : status == 200 ? "no verdict" : "HTTP " + status)
+                + ", so the scores decided")
         : Check.ok(NAME, adviser);
   }
 }

@@ -2,6 +2,7 @@ package dev.agentguard.app.mcp;
 
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
+import dev.agentguard.app.semantic.Loader;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 
@@ -12,7 +13,8 @@ import picocli.CommandLine.Command;
 public final class McpCommand extends Subcommand {
   @Override
   protected int run(Invocation app) throws IOException {
-    Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice); ToolServer.serve(app);
+    Loader.await(app.environment().ownFolder()).ifPresent(app.terminal()::notice);
+    ToolServer.serve(app);
     return 0;
   }
 }

@@ -1,5 +1,7 @@
 package dev.agentguard.app.client;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.agentguard.app.Run;
 import dev.agentguard.app.Sandbox;
 import dev.agentguard.app.protocol.Arrivals;
@@ -13,7 +15,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Installs the archive as a plugin of the real client. */
 class PluginIT {
@@ -30,11 +31,18 @@ class PluginIT {
   @Test
   void itIsValidAndHasEveryEvent() throws IOException {
     for (Path target : List.of(plugin, plugin.resolve(".claude-plugin/plugin.json"))) {
-      assertThat(claude("plugin", "validate", target)).contains("Validation passed").doesNotContainIgnoringCase("warning");
+      assertThat(claude("plugin", "validate", target))
+          .contains("Validation passed")
+          .doesNotContainIgnoringCase("warning");
     }
-    Fields hooks = Json.read(Files.readAllBytes(plugin.resolve("hooks/hooks.json"))).object("hooks");
+    Fields hooks =
+        Json.read(Files.readAllBytes(plugin.resolve("hooks/hooks.json"))).object("hooks");
     assertThat(hooks.map()).containsOnlyKeys(Arrivals.eventNames());
-    Arrivals.eventNames().forEach(event -> assertThat(hooks.objects(event).get(0).objects("hooks").get(0).number("timeout")).isEqualTo(Arrivals.timeoutOf(event)));
+    Arrivals.eventNames()
+        .forEach(
+            event ->
+                assertThat(hooks.objects(event).get(0).objects("hooks").get(0).number("timeout"))
+                    .isEqualTo(Arrivals.timeoutOf(event)));
   }
 
   @Test
@@ -48,7 +56,8 @@ class PluginIT {
   }
 
   private int blocksAfterASession() throws IOException {
-    Client.Session session = client.converse("Go on.", turn -> turn == 0 ? Client.bash("rm -rf .git") : "Done.");
+    Client.Session session =
+        client.converse("Go on.", turn -> turn == 0 ? Client.bash("rm -rf .git") : "Done.");
     assertThat(session.requests().get(1)).contains("agentguard (files/delete-vital)");
     return box.call("stats", "--json").json().at("/verdicts/block").asInt();
   }
@@ -56,7 +65,10 @@ class PluginIT {
   private String claude(Object... arguments) throws IOException {
     try (MockApi api = new MockApi(turn -> "Done.")) {
       client.confine(api);
-      Run run = box.run(new byte[0], Stream.concat(Stream.of(Client.PROGRAM), Stream.of(arguments)).toArray());
+      Run run =
+          box.run(
+              new byte[0],
+              Stream.concat(Stream.of(Client.PROGRAM), Stream.of(arguments)).toArray());
       assertThat(run.status()).as(run.out() + run.err()).isZero();
       return run.out() + run.err();
     }

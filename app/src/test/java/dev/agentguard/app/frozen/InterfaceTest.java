@@ -1,5 +1,10 @@
 package dev.agentguard.app.frozen;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.agentguard.api.Option;
 import dev.agentguard.api.Provisional;
 import dev.agentguard.api.Rule;
@@ -13,6 +18,9 @@ import dev.agentguard.engine.config.ConfigSchema;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
 import java.io.IOException;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -20,14 +28,6 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import java.lang.reflect.Executable;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -38,28 +38,47 @@ class InterfaceTest {
   @Test
   void theRuleApi() throws IOException {
     Set<String> members = new TreeSet<>();
-    for (JavaClass found : new ClassFileImporter().importPackages("dev.agentguard.api", "dev.agentguard.testkit")) {
+    for (JavaClass found :
+        new ClassFileImporter().importPackages("dev.agentguard.api", "dev.agentguard.testkit")) {
       Class<?> type = found.reflect();
       if (Modifier.isPublic(type.getModifiers()) && !type.isAnnotationPresent(Provisional.class)) {
         members.add(type.toGenericString());
-        Stream.of(type.getGenericInterfaces()).forEach(parent -> members.add(type.getName() + " is " + parent.getTypeName()));
+        Stream.of(type.getGenericInterfaces())
+            .forEach(parent -> members.add(type.getName() + " is " + parent.getTypeName()));
         Stream.of(type.getFields()).forEach(field -> members.add(field.toGenericString()));
-        Stream.<Executable>concat(Stream.of(type.getDeclaredConstructors()), Stream.of(type.getDeclaredMethods()))
-            .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic() && !member.isAnnotationPresent(Provisional.class))
-            .filter(member -> !List.of("equals", "hashCode", "toString", "values", "valueOf").contains(member.getName()))
+        Stream.<Executable>concat(
+                Stream.of(type.getDeclaredConstructors()), Stream.of(type.getDeclaredMethods()))
+            .filter(
+                member ->
+                    Modifier.isPublic(member.getModifiers())
+                        && !member.isSynthetic()
+                        && !member.isAnnotationPresent(Provisional.class))
+            .filter(
+                member ->
+                    !List.of("equals", "hashCode", "toString", "values", "valueOf")
+                        .contains(member.getName()))
             .forEach(member -> members.add(member.toGenericString()));
       }
     }
-    Promises.assertKept("api.txt", members.stream().map(line -> line.replaceAll("\\b(dev\\.agentguard|java)\\.([a-z]+\\.)+|public ", "")).toList());
+    Promises.assertKept(
+        "api.txt",
+        members.stream()
+            .map(line -> line.replaceAll("\\b(dev\\.agentguard|java)\\.([a-z]+\\.)+|public ", ""))
+            .toList());
     // Users implement these, so one more abstract method would break their jars.
-    assertThat(Stream.of(Rule.class, RulePack.class).flatMap(type -> Stream.of(type.getMethods())).filter(method -> Modifier.isAbstract(method.getModifiers())).map(Method::getName))
+    assertThat(
+            Stream.of(Rule.class, RulePack.class)
+                .flatMap(type -> Stream.of(type.getMethods()))
+                .filter(method -> Modifier.isAbstract(method.getModifiers()))
+                .map(Method::getName))
         .containsExactlyInAnyOrder("check", "name", "rules");
   }
 
   @Test
   void commandsAndFlags() throws IOException {
     Set<String> lines = new TreeSet<>();
-    for (Class<?> command : Agentguard.class.getAnnotation(CommandLine.Command.class).subcommands()) {
+    for (Class<?> command :
+        Agentguard.class.getAnnotation(CommandLine.Command.class).subcommands()) {
       addCommand("", new CommandLine(command).getCommandSpec(), lines);
     }
     Promises.assertKept("commands.txt", lines);
@@ -68,17 +87,32 @@ class InterfaceTest {
   @Test
   void ruleIdsAndConfigurationKeys() throws IOException {
     Set<String> lines = new TreeSet<>();
-    Catalog.installed().rules().forEach((id, rule) -> {
-      lines.add(id);
-      for (Option<?> option : rule.spec().options()) {
-        lines.add(id + " " + option.name());
-        option.fields().forEach(field -> lines.add(id + " " + option.name() + " " + field.name()));
-      }
-    });
+    Catalog.installed()
+        .rules()
+        .forEach(
+            (id, rule) -> {
+              lines.add(id);
+              for (Option<?> option : rule.spec().options()) {
+                lines.add(id + " " + option.name());
+                option
+                    .fields()
+                    .forEach(field -> lines.add(id + " " + option.name() + " " + field.name()));
+              }
+            });
     Fields schema = new Fields(ConfigSchema.of(new Catalog(List.of())));
     schema.object("properties").map().keySet().forEach(key -> lines.add("key " + key));
     Fields shapes = schema.object("definitions");
-    shapes.map().keySet().forEach(shape -> shapes.object(shape).object("properties").map().keySet().forEach(key -> lines.add("key " + shape + " " + key)));
+    shapes
+        .map()
+        .keySet()
+        .forEach(
+            shape ->
+                shapes
+                    .object(shape)
+                    .object("properties")
+                    .map()
+                    .keySet()
+                    .forEach(key -> lines.add("key " + shape + " " + key)));
     Promises.assertKept("configuration.txt", lines);
   }
 
@@ -86,23 +120,55 @@ class InterfaceTest {
   void jsonOutput() throws IOException {
     haveAHistory();
     Set<String> lines = new TreeSet<>();
-    for (String command : List.of("check rm,-rf,/", "rules house/no-x", "test", "trust --list", "doctor", "server status", "undo list", "undo show", "scan", "stats", "stats --last 5",
-        "replay --compare other.yml", "calibrate", "semantic status", "explain --prompt Why? --response Because.")) {
-      String[] words = Stream.concat(Stream.of(command.split(" ")).map(word -> word.replace(',', ' ')), Stream.of("--json")).toArray(String[]::new);
-      addShape(command.replaceAll(" (rm|house|other|5|--prompt).*", "") + ": ", Json.read(box.call(words).out().getBytes(UTF_8)).map(), lines);
+    for (String command :
+        List.of(
+            "check rm,-rf,/",
+            "rules house/no-x",
+            "test",
+            "trust --list",
+            "doctor",
+            "server status",
+            "undo list",
+            "undo show",
+            "scan",
+            "stats",
+            "stats --last 5",
+            "replay --compare other.yml",
+            "calibrate",
+            "semantic status",
+            "explain --prompt Why? --response Because.")) {
+      String[] words =
+          Stream.concat(
+                  Stream.of(command.split(" ")).map(word -> word.replace(',', ' ')),
+                  Stream.of("--json"))
+              .toArray(String[]::new);
+      addShape(
+          command.replaceAll(" (rm|house|other|5|--prompt).*", "") + ": ",
+          Json.read(box.call(words).out().getBytes(UTF_8)).map(),
+          lines);
     }
-    addShape("rules: ", Json.readOwn(box.call("rules", "--json").out().getBytes(UTF_8), (depth, name) -> !name.equals("options")).map(), lines);
+    addShape(
+        "rules: ",
+        Json.readOwn(
+                box.call("rules", "--json").out().getBytes(UTF_8),
+                (depth, name) -> !name.equals("options"))
+            .map(),
+        lines);
     Promises.assertKept("json.txt", lines);
   }
 
   private void haveAHistory() throws IOException {
-    box.write(box.project().resolve("agentguard.yml"), """
+    box.write(
+        box.project().resolve("agentguard.yml"),
+        """
         rules: {git/clean: warn, house/no-x: {when: {command: x}, message: No., examples: {match: [x], pass: [x]}}}
         exceptions: [{rule: house/no-x, paths: a, reason: Why, until: 2099-01-01}]
         """);
     box.write(box.project().resolve("other.yml"), "packs: {depth: off}");
     box.call("trust", "--yes");
-    box.shell("git init -q && git add -A && git commit -qm First && echo 'from os import *' > a.py && git add a.py");
+    box.shell(
+        "git init -q && git add -A && git commit -qm First && echo 'from os import *' > a.py && git"
+            + " add a.py");
     for (int i = 0; i < 5; i++) {
       box.answer(Payloads.bash("git reset --hard"));
       box.call("mark", "annoying");
@@ -115,20 +181,36 @@ class InterfaceTest {
   private static void addCommand(String parent, CommandSpec command, Set<String> lines) {
     String name = parent + command.name();
     lines.add(name);
-    command.options().forEach(option -> lines.add(name + " " + option.longestName() + (option.arity().min() > 0 ? " VALUE" : "")));
-    command.subcommands().values().forEach(below -> addCommand(name + " ", below.getCommandSpec(), lines));
+    command
+        .options()
+        .forEach(
+            option ->
+                lines.add(
+                    name
+                        + " "
+                        + option.longestName()
+                        + (option.arity().min() > 0 ? " VALUE" : "")));
+    command
+        .subcommands()
+        .values()
+        .forEach(below -> addCommand(name + " ", below.getCommandSpec(), lines));
   }
 
   /** Every path with its type. Names of axes, signals and measures are data, and may change. */
   private static void addShape(String path, Object value, Set<String> lines) {
     if (value instanceof Map<?, ?> fields) {
-      boolean data = path.matches(".*\\.(signals|measures|thresholds|options)|.*answer\\.axes\\.\\w+");
+      boolean data =
+          path.matches(".*\\.(signals|measures|thresholds|options)|.*answer\\.axes\\.\\w+");
       fields.forEach((name, inner) -> addShape(path + "." + (data ? "*" : name), inner, lines));
     } else if (value instanceof List<?> items) {
       lines.add(path + " list");
       items.forEach(item -> addShape(path + "[]", item, lines));
     } else {
-      lines.add(path + (value instanceof Number ? " number" : value instanceof Boolean ? " boolean" : " text"));
+      lines.add(
+          path
+              + (value instanceof Number
+                  ? " number"
+                  : value instanceof Boolean ? " boolean" : " text"));
     }
   }
 }

@@ -1,5 +1,7 @@
 package dev.agentguard.app.frozen;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.agentguard.app.Sandbox;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,7 +10,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A list of what has been promised to users. A build may add to it, and never takes from it. */
 final class Promises {
@@ -24,7 +25,11 @@ final class Promises {
       Files.createDirectories(FOLDER);
       Files.write(file, promised);
     }
-    assertThat(promised.stream().filter(line -> !present.contains(line))).as("promised in " + name + ", and gone").isEmpty();
-    assertThat(present.stream().filter(line -> !promised.contains(line))).as("new; mvn verify -Dupdate-docs promises it for good").isEmpty();
+    assertThat(promised.stream().filter(line -> !present.contains(line)))
+        .as("promised in " + name + ", and gone")
+        .isEmpty();
+    assertThat(present.stream().filter(line -> !promised.contains(line)))
+        .as("new; mvn verify -Dupdate-docs promises it for good")
+        .isEmpty();
   }
 }

@@ -1,5 +1,7 @@
 package dev.agentguard.app.frozen;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.agentguard.app.Run;
 import dev.agentguard.app.Sandbox;
@@ -13,7 +15,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Opens files as version 1 of each format wrote them. The files are never regenerated. */
 class StoredFormatsTest {
@@ -24,9 +25,19 @@ class StoredFormatsTest {
     Path stored = Promises.FOLDER.resolve("v1");
     try (Stream<Path> files = Files.walk(stored)) {
       for (Path file : files.filter(Files::isRegularFile).toList()) {
-        String name = stored.relativize(file).toString().replace("PROJECT", Hash.of(box.project().toString()));
-        String text = Files.readString(file).replace("PROJECT", Json.write(box.project()).replaceAll("^\"|\"$", ""));
-        box.write(name.startsWith("own/") ? box.own().resolve(name.substring(4)) : box.home().resolve(name.replace(".sample", "")), text);
+        String name =
+            stored
+                .relativize(file)
+                .toString()
+                .replace("PROJECT", Hash.of(box.project().toString()));
+        String text =
+            Files.readString(file)
+                .replace("PROJECT", Json.write(box.project()).replaceAll("^\"|\"$", ""));
+        box.write(
+            name.startsWith("own/")
+                ? box.own().resolve(name.substring(4))
+                : box.home().resolve(name.replace(".sample", "")),
+            text);
       }
     }
   }
@@ -35,20 +46,26 @@ class StoredFormatsTest {
   void configurationAndTrust() {
     Run rules = box.call("rules");
     assertThat(rules.err()).isEmpty();
-    assertThat(rules.out()).contains("Profile mine, retry budget 1", "Sample keys only").containsPattern("git/clean +warn").containsPattern("house/no-debugger +warn");
+    assertThat(rules.out())
+        .contains("Profile mine, retry budget 1", "Sample keys only")
+        .containsPattern("git/clean +warn")
+        .containsPattern("house/no-debugger +warn");
     assertThat(box.call("check", "cd web && npm ci").out()).contains("house/use-pnpm");
   }
 
   @Test
   void logAndFeedback() throws IOException {
     JsonNode stats = box.call("stats", "--json").json();
-    assertThat(List.of("/decisions", "/torn", "/rules/0/annoying", "/depth/models/0/answers")).map(pointer -> stats.at(pointer).asInt()).containsExactly(2, 0, 1, 1);
+    assertThat(List.of("/decisions", "/torn", "/rules/0/annoying", "/depth/models/0/answers"))
+        .map(pointer -> stats.at(pointer).asInt())
+        .containsExactly(2, 0, 1, 1);
     assertThat(box.call("stats", "--last").out()).contains("letters written");
   }
 
   @Test
   void baseline() {
-    assertThat(box.call("scan", "load.py", "--baseline", "baseline.json").out()).contains("No findings", "1 in the baseline");
+    assertThat(box.call("scan", "load.py", "--baseline", "baseline.json").out())
+        .contains("No findings", "1 in the baseline");
   }
 
   @Test

@@ -1,5 +1,7 @@
 package dev.agentguard.app.hook;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import dev.agentguard.app.endpoint.Endpoint;
@@ -9,7 +11,6 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 /** A model's API on loopback that gives scripted replies, the last of them again and again. */
 public final class MockAdviser implements AutoCloseable {
@@ -29,16 +30,34 @@ public final class MockAdviser implements AutoCloseable {
   }
 
   public static Reply ofAnthropic(String text, String stopReason) {
-    List<Object> content = List.of(Map.of("type", "thinking", "thinking", ""), Map.of("type", "text", "text", text));
-    return new Reply(200, Map.of(), Map.of("type", "message", "role", "assistant", "content", content, "stop_reason", stopReason));
+    List<Object> content =
+        List.of(Map.of("type", "thinking", "thinking", ""), Map.of("type", "text", "text", text));
+    return new Reply(
+        200,
+        Map.of(),
+        Map.of(
+            "type", "message", "role", "assistant", "content", content, "stop_reason", stopReason));
   }
 
   public static Reply ofOpenAi(String text) {
-    return new Reply(200, Map.of(), Map.of("choices", List.of(Map.of("finish_reason", "stop", "message", Map.of("role", "assistant", "content", text)))));
+    return new Reply(
+        200,
+        Map.of(),
+        Map.of(
+            "choices",
+            List.of(
+                Map.of(
+                    "finish_reason",
+                    "stop",
+                    "message",
+                    Map.of("role", "assistant", "content", text)))));
   }
 
   public static Reply error(int status, String... header) {
-    return new Reply(status, header.length == 0 ? Map.of() : Map.of(header[0], header[1]), Map.of("type", "error", "error", Map.of("type", "api_error", "message", "No")));
+    return new Reply(
+        status,
+        header.length == 0 ? Map.of() : Map.of(header[0], header[1]),
+        Map.of("type", "error", "error", Map.of("type", "api_error", "message", "No")));
   }
 
   public String url() {
@@ -52,7 +71,11 @@ public final class MockAdviser implements AutoCloseable {
 
   private void handle(HttpExchange exchange) throws IOException {
     Reply reply = replies.get(Math.min(requests.size(), replies.size() - 1));
-    requests.add(new Request(exchange.getRequestURI().getPath(), exchange.getRequestHeaders(), Json.read(exchange.getRequestBody().readAllBytes())));
+    requests.add(
+        new Request(
+            exchange.getRequestURI().getPath(),
+            exchange.getRequestHeaders(),
+            Json.read(exchange.getRequestBody().readAllBytes())));
     if (reply.status() > 0) {
       try (exchange) {
         reply.headers().forEach(exchange.getResponseHeaders()::set);
