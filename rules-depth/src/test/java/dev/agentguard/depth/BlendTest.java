@@ -2,10 +2,13 @@ package dev.agentguard.depth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.api.Turn;
 import dev.agentguard.testkit.Guard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 
@@ -51,6 +54,18 @@ class BlendTest {
         .blocks(RULE)
         .says("How would replication lag change?")
         .says("Much of it is general");
+  }
+
+  @Test
+  void theLayerIsSparedWhenWorkClearsTheBar() {
+    AtomicInteger readings = new AtomicInteger();
+    ActiveLayer.set(
+        (prompt, parts, answer) -> new SemanticLayer.Reading(readings.incrementAndGet(), 0, parts));
+
+    Turn.Step edit = new Turn.Step(new ToolCall("Edit", Map.of("file_path", "a.sql")), false);
+    guard.turn(new Turn(Samples.PROMPT, false, List.of(), List.of(edit))).stop("Fixed.").passes();
+
+    assertThat(readings).hasValue(0);
   }
 
   @Test

@@ -2,6 +2,7 @@ package dev.agentguard.semantic;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -91,7 +92,7 @@ record ModelConfig(Pooling pooling, boolean normalises, boolean lowerCase, int m
                 .add(parser.getText());
           }
         }
-      } catch (com.fasterxml.jackson.core.JsonProcessingException e) {
+      } catch (JsonProcessingException e) {
         throw new IOException("the model's " + file.getFileName() + " is not JSON", e);
       }
     }

@@ -5,6 +5,7 @@ import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtLoggingLevel;
 import java.io.IOException;
 import java.io.InputStream;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -32,9 +33,21 @@ final class Natives {
       OrtEnvironment started =
           OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
       started.setTelemetry(false);
+      removeTempFolder();
       runtime = started;
     }
     return runtime;
+  }
+
+  /** The runtime makes one even when it unpacks nothing, and the server runs no exit hooks. */
+  private static void removeTempFolder() throws IOException {
+    try {
+      Field field = Class.forName("ai.onnxruntime.OnnxRuntime").getDeclaredField("tempDirectory");
+      field.setAccessible(true);
+      Files.deleteIfExists((Path) field.get(null));
+    } catch (ReflectiveOperationException e) {
+      throw new IOException("the jar holds another version of ONNX Runtime", e);
+    }
   }
 
   private static Path unpack(String source, String library, Path folder) throws IOException {

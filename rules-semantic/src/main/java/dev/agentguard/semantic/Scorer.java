@@ -80,8 +80,8 @@ final class Scorer implements SemanticLayer {
       nearness += share * passages.get(i).nearness(topics, 1);
     }
     // The root keeps wordier languages within a few points of English.
-double root = Math.sqrt(specific * content);
-double substance = root / (root + Math.sqrt(HALF));
+    double root = Math.sqrt(specific * content);
+    double substance = root / (root + Math.sqrt(HALF));
     double onTopic = UNRELATED + (1 - UNRELATED) * ramp(nearness, 0.3, 0.6);
     return 100 * substance * ramp(specific, 0, 0.7) * onTopic;
   }

@@ -38,7 +38,7 @@ class EmbedderTest {
               for (int i = 0; i < numbers.length; i++) {
                 reference[i] = Float.parseFloat(numbers[i]);
               }
-              
+
               assertThat(embedder.embed(row.split("\t")[0]).dot(new Vector(reference)))
                   .isBetween(0.999, 1.001);
             });

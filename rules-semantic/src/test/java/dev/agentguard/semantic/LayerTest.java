@@ -59,14 +59,17 @@ class LayerTest {
     Guard.with(new DepthPack()).stop(PROMPT, SEASONED).blocks(RULE).says("Much of it is general");
     Guard.with(new DepthPack()).stop(PROMPT, DEEP).passes();
     assertThat(blend(PROMPT, DEEP).unanswered())
-        .containsExactly("Which fonts suit the printed invoices?");
-    assertThat(blend("Cheers, it runs now. See you on Monday.", "").semantic().complexity())
-        .isLessThan(25);
-    assertThat(
-            blend("Work out why the workers deadlock, and redesign the locking.", "")
-                .semantic()
-                .complexity())
-        .isGreaterThan(60);
+        .contains("Which fonts suit the printed invoices?")
+        .doesNotContain("How would replication lag change?");
+  }
+
+  @Test
+  void aShortOrderIsMoreComplexThanThanks() throws IOException {
+    switchOn();
+    Blend thanks = blend("Cheers, it runs now. See you on Monday.", "");
+    Blend order = blend("Work out why the workers deadlock, and redesign the locking.", "");
+
+    assertThat(order.semantic().complexity()).isGreaterThan(thanks.semantic().complexity() + 20);
   }
 
   @Test

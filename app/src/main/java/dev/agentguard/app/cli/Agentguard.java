@@ -1,7 +1,5 @@
 package dev.agentguard.app.cli;
 
-import dev.agentguard.app.semantic.SemanticCommand;
-
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
@@ -13,6 +11,7 @@ import dev.agentguard.app.machine.Environment;
 import dev.agentguard.app.mcp.McpCommand;
 import dev.agentguard.app.replay.ReplayCommand;
 import dev.agentguard.app.scan.ScanCommand;
+import dev.agentguard.app.semantic.SemanticCommand;
 import dev.agentguard.app.stats.CalibrateCommand;
 import dev.agentguard.app.stats.MarkCommand;
 import dev.agentguard.app.stats.StatsCommand;
@@ -49,7 +48,7 @@ import picocli.CommandLine.Command;
       DashboardCommand.class,
       McpCommand.class,
       SemanticCommand.class,
-    ServerCommand.class,
+      ServerCommand.class,
       Agentguard.HookHelp.class
     })
 public final class Agentguard implements Subcommand.Root {

@@ -1,7 +1,5 @@
 package dev.agentguard.app.cli;
 
-import dev.agentguard.app.semantic.Loader;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.agentguard.app.command.Invocation;
@@ -11,6 +9,7 @@ import dev.agentguard.app.command.VerdictJson;
 import dev.agentguard.app.hook.Judge;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.protocol.Payload;
+import dev.agentguard.app.semantic.Loader;
 import dev.agentguard.engine.Objection;
 import dev.agentguard.engine.Verdict;
 import java.io.BufferedReader;

@@ -1,11 +1,10 @@
 package dev.agentguard.app.doctor;
 
-import dev.agentguard.app.semantic.Health;
-
 import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.log.Logs;
 import dev.agentguard.app.machine.Build;
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.semantic.Health;
 import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.files.SafeFiles;
@@ -158,7 +157,8 @@ public final class Doctor {
     Health health = Health.examine(environment.ownFolder(), configuration.settings());
     Check.Status working = health.inUse() ? Check.Status.OK : Check.Status.NOTE;
     Check.Status status = health.problem().isPresent() ? Check.Status.PROBLEM : working;
-    return Optional.of(new Check("semantic", status, health.describe())).filter(check -> health.enabled());
+    return Optional.of(new Check("semantic", status, health.describe()))
+        .filter(check -> health.enabled());
   }
 
   private List<Check> logs() {

@@ -1,11 +1,10 @@
 package dev.agentguard.app.explain;
 
-import dev.agentguard.app.semantic.Loader;
-
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.command.Terminal;
 import dev.agentguard.app.machine.BadInput;
+import dev.agentguard.app.semantic.Loader;
 import dev.agentguard.engine.json.Json;
 import java.io.BufferedReader;
 import java.io.IOException;

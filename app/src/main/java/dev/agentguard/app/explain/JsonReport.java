@@ -1,12 +1,11 @@
 package dev.agentguard.app.explain;
 
-import dev.agentguard.engine.json.Fields;
-import java.util.LinkedHashMap;
-import java.util.List;
-
 import dev.agentguard.app.explain.Explanation.Measure;
 import dev.agentguard.depth.Axis;
+import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -29,11 +28,14 @@ final class JsonReport {
           Json.object("decision", explanation.decision(), "reason", explanation.reason()));
     }
     for (String half : List.of("structural", "semantic")) {
-  Map<String, Object> scores = new LinkedHashMap<>(Fields.of(explanation.note().get(half)).map());
-  scores.keySet().removeIf(name -> explanation.depth().isEmpty() && !name.equals("complexity"));
-  if (!scores.isEmpty()) { report.put(half, scores); }
-}
-report.putAll(Json.object("profile", explanation.profile(), "bars", bars, "axes", axes));
+      Map<String, Object> scores =
+          new LinkedHashMap<>(Fields.of(explanation.note().get(half)).map());
+      scores.keySet().removeIf(name -> explanation.depth().isEmpty() && !name.equals("complexity"));
+      if (!scores.isEmpty()) {
+        report.put(half, scores);
+      }
+    }
+    report.putAll(Json.object("profile", explanation.profile(), "bars", bars, "axes", axes));
     return report;
   }
 

@@ -1,13 +1,12 @@
 package dev.agentguard.app.explain;
 
-import dev.agentguard.engine.json.Json;
-import java.util.Map;
-
 import dev.agentguard.app.command.Style;
 import dev.agentguard.app.command.Words;
 import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.Json;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 
 /** The depth guard's scores for people, with a bar for each axis. */
@@ -25,7 +24,7 @@ public record ScoreReport(PrintWriter out, Style style) {
             scores.number(name + "-min"),
             Words.plain(profile));
         printHalves(scores, name);
-Fields axes = scores.object("axes").object(name);
+        Fields axes = scores.object("axes").object(name);
         axes.map().keySet().forEach(axis -> printAxis(axis, axes.object(axis)));
         out.println();
       }
@@ -33,16 +32,26 @@ Fields axes = scores.object("axes").object(name);
   }
 
   /** The axes that follow are those of the structural half. */
-private void printHalves(Fields scores, String name) {
-  Fields semantic = scores.object("semantic");
-  if (semantic.map().isEmpty()) { return; }
-  Map<String, Object> parts = name.equals("depth")
-      ? Json.object("parts asked", semantic.number("parts"), "unanswered", semantic.number("unanswered")) : Map.of();
-  printAxis("semantic", new Fields(Json.object("points", semantic.number(name), "max", 100, "signals", parts)));
-  out.println("  structural " + scores.object("structural").number(name) + ", from:");
-}
+  private void printHalves(Fields scores, String name) {
+    Fields semantic = scores.object("semantic");
+    if (semantic.map().isEmpty()) {
+      return;
+    }
+    Map<String, Object> parts =
+        name.equals("depth")
+            ? Json.object(
+                "parts asked",
+                semantic.number("parts"),
+                "unanswered",
+                semantic.number("unanswered"))
+            : Map.of();
+    printAxis(
+        "semantic",
+        new Fields(Json.object("points", semantic.number(name), "max", 100, "signals", parts)));
+    out.println("  structural " + scores.object("structural").number(name) + ", from:");
+  }
 
-private void printAxis(String name, Fields axis) {
+  private void printAxis(String name, Fields axis) {
     String points =
         Math.round(axis.decimal("points")) + (axis.flag("scales") ? "%" : "/" + axis.number("max"));
     Fields signals = axis.object("signals");

@@ -1,13 +1,12 @@
 package dev.agentguard.app.replay;
 
-import dev.agentguard.app.semantic.Loader;
-
 import dev.agentguard.app.command.Invocation;
 import dev.agentguard.app.command.Progress;
 import dev.agentguard.app.command.Subcommand;
 import dev.agentguard.app.history.Selection;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.app.semantic.Loader;
 import dev.agentguard.engine.config.ConfigLoader;
 import dev.agentguard.engine.config.Configuration;
 import dev.agentguard.engine.files.SafeFiles;

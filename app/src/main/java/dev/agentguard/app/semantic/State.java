@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * What {@code enable} has installed.
+ * What has been installed.
  *
  * @param model the model's name on the hub, or the folder that it came from
  * @param copy the name of the folder that holds it

@@ -1,13 +1,12 @@
 package dev.agentguard.app.server;
 
-import dev.agentguard.app.semantic.Resident;
-
 import dev.agentguard.app.endpoint.Control;
 import dev.agentguard.app.endpoint.Endpoint;
 import dev.agentguard.app.endpoint.RunFolder;
 import dev.agentguard.app.hook.Hook;
 import dev.agentguard.app.hook.Rehearsal;
 import dev.agentguard.app.log.Logs;
+import dev.agentguard.app.semantic.Resident;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.dispatch.Dispatcher;
 import dev.agentguard.engine.dispatch.Fault;
