@@ -52,7 +52,8 @@ class FeedbackTest {
                     request,
                     Reply.read(request, List.of(STUB)),
                     new Work(0, 0, 0, 1, 0),
-                    Optional.empty())
+                    Optional.empty(),
+                    List.of())
                 .message())
         .doesNotContain("nothing was read");
   }
