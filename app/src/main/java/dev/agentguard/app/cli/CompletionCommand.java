@@ -44,13 +44,16 @@ final class CompletionCommand extends Subcommand {
                                 + first(command.getCommandSpec().usageMessage().description()))
                         + "\n"));
     script.append(
-        "  )\n"
-            + "  _describe command choices\n"
-            + "  return\n"
-            + "fi\n\n"
-            + "shift words\n"
-            + "(( CURRENT-- ))\n"
-            + "case $words[1] in\n");
+        """
+          )
+          _describe command choices
+          return
+        fi
+
+        shift words
+        (( CURRENT-- ))
+        case $words[1] in
+        """);
     root.subcommands()
         .forEach(
             (name, command) -> {

@@ -18,6 +18,7 @@ public final class MockAdviser implements AutoCloseable {
   private final HttpServer server = HttpServer.create(Endpoint.address(0), 0);
   private final List<Reply> replies;
 
+  /** What the server was sent. */
   public record Request(String path, Map<String, List<String>> headers, Fields body) {}
 
   /** A status of 0 stands for no reply at all. */
