@@ -70,6 +70,10 @@ public record Blend(Half structural, Half semantic, int parts, List<String> unan
     return note;
   }
 
+  static int highestComplexity(int structural) {
+    return mix(structural, 100, OF_COMPLEXITY);
+  }
+
   int complexity() {
     return mix(structural.complexity(), semantic.complexity(), OF_COMPLEXITY);
   }

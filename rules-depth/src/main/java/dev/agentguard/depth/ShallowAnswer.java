@@ -35,9 +35,7 @@ final class ShallowAnswer implements Rule<Stopping> {
     Messages messages = Messages.of(stop);
     Reply reply = Reply.read(request, messages.all());
     Work work = Work.of(request, turn.steps());
-    // Work that clears the bar alone does so in any blend, so the model is spared.
-    Optional<SemanticLayer> layer =
-        work.axis().points() < depthMin ? ActiveLayer.get() : Optional.empty();
+    Optional<SemanticLayer> layer = ActiveLayer.get().filter(model -> couldBlock(request, work));
     Assessment scores =
         Assessment.of(
             request,
@@ -61,6 +59,12 @@ final class ShallowAnswer implements Rule<Stopping> {
         Feedback.on(request, reply, work, scores.blend())
             .measure("complexity", complexity)
             .measure("depth", depth));
+  }
+
+  /** Whether any blend could send the answer back. If none can, the model is spared. */
+  private boolean couldBlock(Request request, Work work) {
+    return work.axis().points() < depthMin
+        && Blend.highestComplexity(Complexity.of(request).value()) >= complexityMin;
   }
 
   private boolean isGuarded(Stopping stop) {

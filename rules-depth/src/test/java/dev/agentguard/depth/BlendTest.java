@@ -57,7 +57,7 @@ class BlendTest {
   }
 
   @Test
-  void theLayerIsSparedWhenWorkClearsTheBar() {
+  void theLayerIsSparedWhenNoBlendCouldBlock() {
     AtomicInteger readings = new AtomicInteger();
     ActiveLayer.set(
         (prompt, parts, answer) -> new SemanticLayer.Reading(readings.incrementAndGet(), 0, parts));
@@ -65,6 +65,7 @@ class BlendTest {
     Turn.Step edit = new Turn.Step(new ToolCall("Edit", Map.of("file_path", "a.sql")), false);
     guard.turn(new Turn(Samples.PROMPT, false, List.of(), List.of(edit))).stop("Fixed.").passes();
 
+    Guard.with(new DepthPack()).stop("Thanks!", "You are welcome.").passes();
     assertThat(readings).hasValue(0);
   }
 
