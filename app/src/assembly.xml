@@ -30,7 +30,7 @@
       <directory>src/dist</directory>
       <outputDirectory/>
       <excludes>
-        <exclude>.claude-plugin/**</exclude>
+        <exclude>.claude-plugin/*.json</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
@@ -38,6 +38,9 @@
     <fileSet>
       <directory>src/dist/.claude-plugin</directory>
       <outputDirectory>.claude-plugin</outputDirectory>
+      <includes>
+        <include>*.json</include>
+      </includes>
       <filtered>true</filtered>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>
