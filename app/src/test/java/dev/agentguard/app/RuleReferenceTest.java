@@ -9,8 +9,11 @@ import dev.agentguard.api.Profile;
 import dev.agentguard.api.RulePack;
 import dev.agentguard.api.RuleSpec;
 import dev.agentguard.app.install.Starter;
+import dev.agentguard.engine.Examples;
 import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.catalog.RuleEntry;
+import dev.agentguard.engine.config.ConfigLoader;
+import dev.agentguard.engine.config.Settings;
 import dev.agentguard.engine.json.Json;
 import dev.agentguard.testkit.Guard;
 import java.io.IOException;
@@ -51,6 +54,15 @@ class RuleReferenceTest {
                 .map(ServiceLoader.Provider::get)
                 .toArray(RulePack[]::new))
         .passesExamples();
+  }
+
+  @Test
+  void theyPassTooWhenConditionsAreReadOnFirstUse() {
+    Settings settings = ConfigLoader.parse(Catalog.installed(), List.of()).settings();
+    Examples examples = new Examples(settings);
+    assertThat(settings.rules().stream().flatMap(rule -> examples.of(rule.entry()).stream()))
+        .hasSizeGreaterThan(50)
+        .allMatch(Examples.Trial::passed);
   }
 
   private static void assertCurrent(String name, String text) throws IOException {

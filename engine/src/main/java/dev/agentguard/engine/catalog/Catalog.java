@@ -1,6 +1,8 @@
 package dev.agentguard.engine.catalog;
 
 import dev.agentguard.api.RulePack;
+import dev.agentguard.engine.yaml.YamlFile;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +30,12 @@ public final class Catalog {
 
   /** The packs on the class path. */
   public static Catalog installed() {
-    return new Catalog(ServiceLoader.load(RulePack.class, Catalog.class.getClassLoader()));
+    Catalog catalog = new Catalog(List.of());
+    for (RulePack pack : ServiceLoader.load(RulePack.class, Catalog.class.getClassLoader())) {
+      RuleEntry.of(pack, RuleEntry.BUILT_IN, false, YamlFile.sound(Path.of(pack.name())))
+          .forEach(catalog::add);
+    }
+    return catalog;
   }
 
   /**

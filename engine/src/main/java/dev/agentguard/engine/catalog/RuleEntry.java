@@ -59,6 +59,10 @@ public record RuleEntry(
    * @throws IllegalArgumentException if an id is malformed, or the pack's YAML has a problem
    */
   public static List<RuleEntry> of(RulePack pack, String source, boolean fromProject) {
+    return of(pack, source, fromProject, new YamlFile(Path.of(pack.name())));
+  }
+
+  static List<RuleEntry> of(RulePack pack, String source, boolean fromProject, YamlFile yaml) {
     List<RuleEntry> entries = new ArrayList<>();
     for (RuleSpec<?> spec : pack.rules()) {
       String id = pack.name() + "/" + spec.name();
@@ -79,7 +83,6 @@ public record RuleEntry(
     }
     String text = pack.yaml();
     if (!text.isEmpty()) {
-      YamlFile yaml = new YamlFile(Path.of(pack.name()));
       PackFile.read(yaml, text, pack.name(), Optional.of(pack.isSafety()))
           .forEach(rule -> entries.add(of(rule, source, fromProject).in(pack)));
       if (!yaml.problems().isEmpty()) {

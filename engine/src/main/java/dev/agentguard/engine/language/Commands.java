@@ -22,7 +22,11 @@ final class Commands {
   record Subject(Command command, Scene scene) {}
 
   static final Vocabulary<Subject> VOCABULARY =
-      new Vocabulary<Subject>("command")
+      new Vocabulary<Subject>(
+              "command",
+              (yaml, entry) ->
+                  NamedPrograms.only(yaml, entry)
+                      .map(names -> on -> names.contains(on.command().program())))
           .key(
               "program",
               "text",

@@ -4,6 +4,7 @@ import dev.agentguard.engine.match.Glob;
 import dev.agentguard.engine.yaml.YamlFile;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -13,8 +14,13 @@ final class NamedPrograms {
 
   /** A test that is true of every program for which the condition could hold. */
   static Predicate<String> of(YamlFile yaml, YamlFile.Entry entry) {
+    return only(yaml, entry).<Predicate<String>>map(names -> names::contains).orElse(any -> true);
+  }
+
+  /** The only programs for which a condition could hold; empty if it is not limited to some. */
+  static Optional<Set<String>> only(YamlFile yaml, YamlFile.Entry entry) {
     Set<String> names = new HashSet<>();
-    return collect(yaml, entry, names) ? names::contains : any -> true;
+    return collect(yaml, entry, names) ? Optional.of(names) : Optional.empty();
   }
 
   /** Adds the names, and says whether every alternative is limited to them. */

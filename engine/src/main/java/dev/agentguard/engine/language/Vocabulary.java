@@ -5,7 +5,12 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** The keys that may describe a subject. Those of one mapping must all hold. */
@@ -13,6 +18,7 @@ final class Vocabulary<S> {
   private static final List<String> COMBINERS = List.of("all", "any", "not");
 
   private final String name;
+  private final BiFunction<YamlFile, YamlFile.Entry, Optional<Predicate<S>>> sieve;
   private final Map<String, Key<S>> keys = new LinkedHashMap<>();
 
   /** Turns a key's value into its condition, and reports what is wrong with it. */
@@ -26,7 +32,13 @@ final class Vocabulary<S> {
 
   /** Takes the vocabulary's own name in the schema. */
   Vocabulary(String name) {
+    this(name, (yaml, entry) -> Optional.empty());
+  }
+
+  /** Takes also a way to find a quick test that every subject passes for which a mapping holds. */
+  Vocabulary(String name, BiFunction<YamlFile, YamlFile.Entry, Optional<Predicate<S>>> sieve) {
     this.name = name;
+    this.sieve = sieve;
   }
 
   /** Adds a key. Keys are tested in the order in which they were added, so costly ones go last. */
@@ -35,7 +47,30 @@ final class Vocabulary<S> {
     return this;
   }
 
+  /**
+   * Most of a built-in pack is about programs that a cold hook will not meet, and is never read.
+   */
   Condition<S> read(Reading reading, YamlFile.Entry parent) {
+    Optional<Predicate<S>> fits =
+        reading.yaml().isSound() ? sieve.apply(reading.yaml(), parent) : Optional.empty();
+    if (fits.isEmpty()) {
+      return readNow(reading, parent);
+    }
+    AtomicReference<Condition<S>> known = new AtomicReference<>();
+    return (subject, found) -> {
+      if (!fits.get().test(subject)) {
+        return false;
+      }
+      if (known.get() == null) {
+        synchronized (reading.yaml()) {
+          known.set(readNow(reading, parent));
+        }
+      }
+      return Objects.requireNonNull(known.get()).holds(subject, found);
+    };
+  }
+
+  private Condition<S> readNow(Reading reading, YamlFile.Entry parent) {
     List<YamlFile.Entry> entries = reading.yaml().entries(parent);
     if (entries.isEmpty() && (parent.isMapping() || parent.isEmpty())) {
       reading.yaml().report(parent.line(), parent.key() + " has no condition");

@@ -43,6 +43,7 @@ public final class YamlFile {
   private final Path file;
   private final Set<Problem> problems = new LinkedHashSet<>();
   private int entriesRead;
+  private boolean sound;
 
   /** A key as it was written, its line, its value, and how deep that lies. */
   public record Entry(String name, int line, Node keyNode, Node value, int depth) {
@@ -72,6 +73,20 @@ public final class YamlFile {
 
   public YamlFile(Path file) {
     this.file = file;
+  }
+
+  /**
+   * A file that the build has checked, so that parts of it can be read when they are first needed.
+   */
+  public static YamlFile sound(Path file) {
+    YamlFile yaml = new YamlFile(file);
+    yaml.sound = true;
+    return yaml;
+  }
+
+  /** Whether it is known to have no problems. */
+  public boolean isSound() {
+    return sound;
   }
 
   /** The problems so far, in the order of their lines. */
