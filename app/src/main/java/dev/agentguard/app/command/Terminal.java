@@ -2,16 +2,14 @@ package dev.agentguard.app.command;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.agentguard.engine.files.TextFile;
+import dev.agentguard.engine.files.TextReader;
 import dev.agentguard.engine.json.Json;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.PrintWriter;
-import java.io.PushbackInputStream;
 
 /**
  * The streams of a command.
@@ -29,18 +27,9 @@ public record Terminal(InputStream in, PrintWriter out, PrintWriter err, boolean
         Boolean.getBoolean("agentguard.terminal"));
   }
 
-  /** The input as text, in UTF-8 or UTF-16, without a byte order mark. */
+  /** The input as text, however it was saved. */
   public BufferedReader reader() throws IOException {
-    PushbackInputStream input = new PushbackInputStream(in, 2);
-    byte[] start = input.readNBytes(2);
-    input.unread(start);
-    BufferedReader reader =
-        new BufferedReader(new InputStreamReader(input, TextFile.guessCharset(start)));
-    reader.mark(1);
-    if (reader.read() != '\uFEFF') {
-      reader.reset();
-    }
-    return reader;
+    return new BufferedReader(new TextReader(in));
   }
 
   /** Prints a value as one line of JSON. */

@@ -8,7 +8,6 @@ import dev.agentguard.engine.files.TextFile;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -88,8 +87,8 @@ record Texts(Terminal terminal, Environment environment) {
     if (text.indexOf('\0') >= 0) {
       throw new BadInput(name + " is not text. Save it as UTF-8.");
     }
-    if (file.charset().equals(StandardCharsets.ISO_8859_1)) {
-      terminal.notice(name + " is not UTF-8, and was read as Latin-1. The scores may be off.");
+    if (file.isLegacy()) {
+      terminal.notice(name + " is not UTF-8, and was read as Windows-1252. The scores may be off.");
     }
     return text;
   }

@@ -6,9 +6,7 @@ import dev.agentguard.engine.files.Stamp;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -16,7 +14,6 @@ import java.util.function.Consumer;
 
 /** Reads the decision log from its oldest file on. Each further call reads what has been added. */
 public final class LogReader {
-  private static final int BATCH = 4096;
 
   private final Logs logs;
   private final long since;
@@ -56,21 +53,11 @@ public final class LogReader {
 
   private long read(Path part, long from, Consumer<Logged> consumer) throws IOException {
     try (ForwardLines lines = new ForwardLines(part, from)) {
-      List<byte[]> batch = new ArrayList<>();
-      do {
-        batch.clear();
-        for (byte[] line = lines.next();
-            line != null;
-            line = batch.size() < BATCH ? lines.next() : null) {
-          batch.add(line);
-        }
-        // Parsing is most of the work, and needs no order.
-        for (Optional<Logged> logged :
-            batch.parallelStream().filter(line -> line.length > 1).map(Logged::of).toList()) {
-          logged.ifPresent(consumer);
-          torn += logged.isEmpty() ? 1 : 0;
-        }
-      } while (batch.size() == BATCH);
+      for (byte[] line = lines.next(); line != null; line = lines.next()) {
+        Optional<Logged> logged = Logged.of(line);
+        logged.ifPresent(consumer);
+        torn += logged.isEmpty() && line.length > 1 ? 1 : 0;
+      }
       unfinished += lines.rest().length > 0 ? 1 : 0;
       return lines.offset();
     } catch (NoSuchFileException e) {

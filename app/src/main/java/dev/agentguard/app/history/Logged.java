@@ -5,13 +5,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
+import dev.agentguard.engine.json.Skimmer;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** One decision of the log. What a summary needs is read at once, and the rest on request. */
 public final class Logged {
@@ -21,17 +27,18 @@ public final class Logged {
   private static final long DAY_MILLIS = 86_400_000;
 
   private final byte[] line;
-  private final long time;
-  private final String id;
-  private final String event;
-  private final String session;
-  private final String agent;
-  private final String project;
-  private final String tool;
-  private final String decision;
-  private final List<String> rules;
-  private final long micros;
-  private final Optional<Scores> scores;
+  private long version;
+  private long time;
+  private String id = "";
+  private String event = "";
+  private String session = "";
+  private String agent = "";
+  private String project = "";
+  private String tool = "";
+  private String decision = "";
+  private List<String> rules = List.of();
+  private long micros;
+  private Optional<Scores> scores = Optional.empty();
 
   /**
    * What the depth guard made of a stop.
@@ -54,50 +61,21 @@ public final class Logged {
     }
   }
 
-  private Logged(byte[] line, Fields fields) {
+  private Logged(byte[] line) {
     this.line = line;
-    this.time = millisOf(fields.text("time"));
-    this.id =
-        fields.text("id").isEmpty()
-            ? Hash.of(new String(line, UTF_8)).substring(4)
-            : fields.text("id");
-    this.event = fields.text("event");
-    this.session = fields.text("session");
-    this.agent = fields.text("agent");
-    this.project = fields.text("project");
-    this.tool = fields.text("tool");
-    this.decision = fields.text("decision");
-    this.rules =
-        fields.items("findings").isEmpty()
-            ? List.of()
-            : fields.objects("findings").stream()
-                .map(finding -> finding.text("rule"))
-                .distinct()
-                .toList();
-    this.micros = fields.number("micros");
-    Fields depth = fields.object("scores").object(DEPTH);
-    this.scores =
-        depth.map().isEmpty()
-            ? Optional.empty()
-            : Optional.of(
-                new Scores(
-                    (int) depth.number("complexity"),
-                    (int) depth.number("depth"),
-                    (int) depth.number("complexity-min"),
-                    (int) depth.number("depth-min"),
-                    depth.flag("exempt"),
-                    fields.flag("retry"),
-                    fields.text("model"),
-                    fields.text("client")));
   }
 
   /** Reads a line; empty if it is torn, or no decision. */
   public static Optional<Logged> of(byte[] line) {
     try {
-      Fields fields = Json.readOwn(line, Logged::isSummarised);
-      return fields.number("v") < 1 || fields.text("decision").isEmpty()
-          ? Optional.empty()
-          : Optional.of(new Logged(line, fields));
+      Logged logged = new Logged(line);
+      Skimmer json = new Skimmer(line);
+      if (json.enter('{')) {
+        logged.read(json);
+      }
+      return json.isAtEnd() && logged.version >= 1 && logged.time > 0 && !logged.decision.isEmpty()
+          ? Optional.of(logged)
+          : Optional.empty();
     } catch (IOException | DateTimeException | NumberFormatException e) {
       return Optional.empty();
     }
@@ -105,13 +83,15 @@ public final class Logged {
 
   /** The whole line, with its id. */
   public Fields fields() {
+    Map<String, Object> fields = new LinkedHashMap<>();
     try {
-      Fields fields = Json.readOwn(line, Json.Filter.ALL);
-      fields.map().putIfAbsent("id", id);
-      return fields;
+      Json.readInto(fields, new ByteArrayInputStream(line), Json.Filter.ALL);
     } catch (IOException e) {
-      throw new UncheckedIOException(e);
+      // A part that the summary passes over is damaged, and what comes before it is kept.
+      fields.putIfAbsent("decision", decision);
     }
+    fields.putIfAbsent("id", id());
+    return new Fields(fields);
   }
 
   /** When it was made, in milliseconds since 1970. */
@@ -121,7 +101,7 @@ public final class Logged {
 
   /** What users name it by. */
   public String id() {
-    return id;
+    return id.isEmpty() ? Hash.of(new String(line, UTF_8)).substring(4) : id;
   }
 
   /** The name of its event. */
@@ -169,20 +149,81 @@ public final class Logged {
     return scores;
   }
 
-  private static boolean isSummarised(int depth, String name) {
-    return switch (name) {
-      case "axes",
-          "measures",
-          "thresholds",
-          "audit",
-          "transcript",
-          "call",
-          "answer",
-          "prompt",
-          "profile" ->
-          false;
-      default -> true;
-    };
+  private void read(Skimmer json) throws IOException {
+    Map<String, Long> depth = Map.of();
+    boolean retry = false;
+    String model = "";
+    String client = "";
+    while (json.hasNext()) {
+      String name = json.name();
+      switch (name) {
+        case "scores" -> depth = depthIn(json);
+        case "retry" -> retry = json.flag();
+        case "model" -> model = json.text();
+        case "client" -> client = json.text();
+        default -> readField(name, json);
+      }
+    }
+    if (!depth.isEmpty()) {
+      scores =
+          Optional.of(
+              new Scores(
+                  depth.getOrDefault("complexity", 0L).intValue(),
+                  depth.getOrDefault("depth", 0L).intValue(),
+                  depth.getOrDefault("complexity-min", 0L).intValue(),
+                  depth.getOrDefault("depth-min", 0L).intValue(),
+                  depth.getOrDefault("exempt", 0L) > 0,
+                  retry,
+                  model,
+                  client));
+    }
+  }
+
+  private void readField(String name, Skimmer json) throws IOException {
+    switch (name) {
+      case "v" -> version = json.number();
+      case "time" -> time = millisOf(json.text());
+      case "id" -> id = json.text();
+      case "event" -> event = json.text();
+      case "session" -> session = json.text();
+      case "agent" -> agent = json.text();
+      case "project" -> project = json.text();
+      case "tool" -> tool = json.text();
+      case "decision" -> decision = json.text();
+      case "findings" -> rules = rulesIn(json);
+      case "micros" -> micros = json.number();
+      default -> json.skip();
+    }
+  }
+
+  private static List<String> rulesIn(Skimmer json) throws IOException {
+    Set<String> rules = new LinkedHashSet<>();
+    for (boolean list = json.enter('['); list && json.hasNext(); ) {
+      for (boolean finding = json.enter('{'); finding && json.hasNext(); ) {
+        if (json.name().equals("rule")) {
+          rules.add(json.text());
+        } else {
+          json.skip();
+        }
+      }
+    }
+    return rules.isEmpty() ? List.of() : List.copyOf(rules);
+  }
+
+  /** The depth guard's numbers, with 1 for an answer that is exempt. */
+  private static Map<String, Long> depthIn(Skimmer json) throws IOException {
+    Map<String, Long> numbers = new HashMap<>();
+    for (boolean all = json.enter('{'); all && json.hasNext(); ) {
+      if (!json.name().equals(DEPTH)) {
+        json.skip();
+        continue;
+      }
+      for (boolean own = json.enter('{'); own && json.hasNext(); ) {
+        String name = json.name();
+        numbers.put(name, name.equals("exempt") ? (json.flag() ? 1 : 0) : json.number());
+      }
+    }
+    return numbers;
   }
 
   /**

@@ -1,7 +1,5 @@
 package dev.agentguard.app.install;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -20,6 +18,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Environment;
+import dev.agentguard.engine.json.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -54,10 +53,8 @@ public final class SettingsFile {
       }
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
-      String cause =
-          e.getOriginalMessage()
-              .replaceFirst("(?s) \\((?:not recognized|start marker|for \\w+ starting).*", "");
-      throw new BadInput(file.path() + line + ": not valid JSON: " + cause);
+
+      throw new BadInput(file.path() + line + ": not valid JSON: " + causeOf(e, text));
     }
     if (!root.isObject() || (root.hasNonNull(HOOKS) && !root.get(HOOKS).isObject())) {
       throw new BadInput(
@@ -66,6 +63,20 @@ public final class SettingsFile {
               + (root.isObject() ? "\"hooks\"" : "the file")
               + " must be a JSON object");
     }
+  }
+
+  private static String causeOf(JsonProcessingException e, String text) {
+    int number = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNr());
+    String line = text.lines().skip(number - 1L).findFirst().orElse("");
+    String cause =
+        e.getOriginalMessage()
+            .replaceFirst("(?s) \\((?:not recognized|start marker|for \\w+ starting).*", "");
+    if (cause.contains("(code 160)")) {
+      return "use plain spaces, not no-break spaces";
+    }
+    return Json.hasSmartQuotes(line) && !cause.startsWith("Duplicate")
+        ? "use straight quotes, not smart quotes"
+        : cause;
   }
 
   /**
@@ -174,7 +185,7 @@ public final class SettingsFile {
             new DefaultPrettyPrinter(separators)
                 .withObjectIndenter(indenter)
                 .withArrayIndenter(indenter));
-    boolean legacy = file.text().charset().equals(ISO_8859_1);
+    boolean legacy = file.text().isLegacy();
     return (legacy ? writer.with(JsonWriteFeature.ESCAPE_NON_ASCII) : writer)
         .writeValueAsString(hooks);
   }

@@ -4,8 +4,6 @@ import dev.agentguard.app.machine.BadInput;
 import dev.agentguard.app.machine.Environment;
 import dev.agentguard.engine.files.TextFile;
 import java.io.IOException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -39,12 +37,7 @@ record Source(Path path, String name, String text) {
     if (Files.size(path) > LIMIT) {
       throw new Line(name, 0).error("larger than the limit of 1 MB");
     }
-    byte[] bytes = Files.readAllBytes(path);
-    TextFile file = TextFile.decode(bytes);
-    String text =
-        file.charset().equals(StandardCharsets.ISO_8859_1)
-            ? new String(bytes, Charset.forName("windows-1252"))
-            : file.text();
+    String text = TextFile.read(path).text();
     return new Source(path, name, text.replace("\r\n", "\n").replace('\r', '\n'));
   }
 

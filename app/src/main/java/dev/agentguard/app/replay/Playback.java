@@ -3,6 +3,7 @@ package dev.agentguard.app.replay;
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.engine.files.ForwardLines;
+import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
 import dev.agentguard.engine.transcript.Lines;
@@ -40,7 +41,6 @@ final class Playback {
 
   private record Call(Fields block, Fields line, long offset) {}
 
-  /** Takes a transcript in UTF-8. */
   Playback(Path file, Consumer<Moment> listener) {
     this.file = file;
     this.ofSubagent = file.toFile().getName().startsWith("agent-");
@@ -53,7 +53,9 @@ final class Playback {
       for (int i = 0; i < FIRST_LINES; i++) {
         byte[] line = lines.next();
         String cwd =
-            Lines.parse(line == null ? lines.rest() : line, (depth, name) -> name.equals("cwd"))
+            Lines.parse(
+                    line == null ? lines.rest() : line,
+                    (depth, name) -> name.equals("cwd") || name.equals("type"))
                 .text("cwd");
         if (!cwd.isEmpty()) {
           return Optional.of(Path.of(cwd));
@@ -83,7 +85,7 @@ final class Playback {
 
   private void read(byte[] bytes) {
     Fields line = Lines.parse(bytes, (depth, name) -> !BULKY.contains(name));
-    torn += line.map().isEmpty() && bytes.length > 1 ? 1 : 0;
+    torn += line.map().isEmpty() && !TextFile.decode(bytes).text().isBlank() ? 1 : 0;
     if (line.flag("isSidechain") && !ofSubagent) {
       return;
     }

@@ -72,24 +72,16 @@ final class Replay {
     this.since = since;
   }
 
-  void play(Path transcript, LongConsumer progress) throws IOException {
-    Path file = Transcripts.inUtf8(transcript);
-    try {
-      // A transcript from another machine, or of a project that is gone, gets this one's rules.
-      Optional<Path> cwd = Playback.folderOf(file);
-      Path project = Projects.rootOf(cwd.orElse(environment.cwd()), environment.home());
-      Path rules = Files.isDirectory(project) ? project : environment.project();
-      Session first = new Session(project, current.apply(rules));
-      Optional<Session> second = other.map(loader -> new Session(project, loader.apply(rules)));
-      int torn = new Playback(file, moment -> judge(moment, first, second)).play(progress);
-      if (torn > 0) {
-        notices.add(
-            transcript + ": skipped " + Words.count(torn, "line") + " that could not be read.");
-      }
-    } finally {
-      if (!file.equals(transcript)) {
-        Files.delete(file);
-      }
+  void play(Path file, LongConsumer progress) throws IOException {
+    // A transcript from another machine, or of a project that is gone, gets this one's rules.
+    Optional<Path> cwd = Playback.folderOf(file);
+    Path project = Projects.rootOf(cwd.orElse(environment.cwd()), environment.home());
+    Path rules = Files.isDirectory(project) ? project : environment.project();
+    Session first = new Session(project, current.apply(rules));
+    Optional<Session> second = other.map(loader -> new Session(project, loader.apply(rules)));
+    int torn = new Playback(file, moment -> judge(moment, first, second)).play(progress);
+    if (torn > 0) {
+      notices.add(file + ": skipped " + Words.count(torn, "line") + " that could not be read.");
     }
   }
 

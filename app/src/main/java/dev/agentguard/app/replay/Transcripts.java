@@ -1,13 +1,9 @@
 package dev.agentguard.app.replay;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.agentguard.app.machine.Environment;
-import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.transcript.Transcript;
 import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -54,20 +50,5 @@ record Transcripts(Environment environment) {
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }
-  }
-
-  /**
-   * The file itself; or, if an editor has saved it in UTF-16, a private copy for the caller to
-   * delete.
-   */
-  static Path inUtf8(Path file) throws IOException {
-    try (InputStream input = Files.newInputStream(file)) {
-      if (TextFile.guessCharset(input.readNBytes(2)).equals(UTF_8)) {
-        return file;
-      }
-    }
-    return Files.writeString(
-        Files.createTempFile(file.toFile().getName().replaceFirst("\\.[^.]*$", "-"), ".jsonl"),
-        TextFile.read(file).text());
   }
 }

@@ -111,8 +111,8 @@ public final class StatsCommand extends Subcommand {
     Selection selection = selection(app.environment());
     LogReader reader = new LogReader(app.environment().ownFolder(), selection.since());
     Map<String, Marks.Mark> marks = new Marks(app.environment().ownFolder()).all();
-    Predicate<Logged> selected =
-        selection.test().and(logged -> logged.id().startsWith(id.strip().toLowerCase(Locale.ROOT)));
+    String prefix = id.strip().toLowerCase(Locale.ROOT);
+    Predicate<Logged> selected = selection.test().and(logged -> logged.id().startsWith(prefix));
     PrintWriter out = app.terminal().out();
     out.print(csv ? Csv.HEADER : "");
     if (recent != null || follow || isDetailed()) {

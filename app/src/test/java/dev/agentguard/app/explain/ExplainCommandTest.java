@@ -173,4 +173,13 @@ class ExplainCommandTest {
       return Json.read(out.getBytes(UTF_8));
     }
   }
+
+  @Test
+  void aLineMayNameItsFieldsInAnyCaseButOnlyOnce() {
+    assertThat(explain("{\" Prompt\":\"Why?\",\"RESPONSE\":\"So.\"}", "--jsonl"))
+        .isEqualTo(explain("{\"prompt\":\"Why?\",\"response\":\"So.\"}", "--jsonl"));
+    assertThat(explain("{\"prompt\":\"a\",\"Prompt\":\"b\"}\n{“prompt”:“a”}", "--jsonl").err())
+        .contains(
+            "Line 1: \"prompt\" is given twice", "Line 2: not a JSON object; use straight quotes");
+  }
 }

@@ -17,6 +17,7 @@ import dev.agentguard.engine.catalog.Catalog;
 import dev.agentguard.engine.config.ConfigSchema;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
@@ -149,8 +150,8 @@ class InterfaceTest {
     }
     addShape(
         "rules: ",
-        Json.readOwn(
-                box.call("rules", "--json").out().getBytes(UTF_8),
+        Json.read(
+                new ByteArrayInputStream(box.call("rules", "--json").out().getBytes(UTF_8)),
                 (depth, name) -> !name.equals("options"))
             .map(),
         lines);

@@ -35,6 +35,7 @@ class SettingsFileTest {
         Arguments.of("\uFEFF{\r\n\t\"model\": \"é😀\"\r\n}\r\n", "UTF-8"),
         Arguments.of("\uFEFF{\n    \"model\": \"é\"\n}", "UTF-16LE"),
         Arguments.of("{\n  \"model\": \"é\"\n}", "ISO-8859-1"),
+        Arguments.of("{\n  \"model\": \"5 €\"\n}", "windows-1252"),
         Arguments.of(
             """
             {
@@ -165,5 +166,14 @@ class SettingsFileTest {
   private static Optional<Path> add(Path file) throws IOException {
     SettingsFile settings = SettingsFile.read(file);
     return settings.write(Registration.addTo(settings, COMMAND));
+  }
+
+  @Test
+  void whatAWebPageLeavesIsNamedWithItsLine() throws IOException {
+    Path quoted = Files.writeString(folder.resolve("quoted.json"), "{\n  “model”: 1\n}");
+    Path spaced = Files.writeString(folder.resolve("spaced.json"), "{\n\u00a0 \"model\": 1\n}");
+    assertThatThrownBy(() -> add(quoted)).hasMessageContainingAll("quoted.json:2", "smart quotes");
+    assertThatThrownBy(() -> add(spaced))
+        .hasMessageContainingAll("spaced.json:2", "no-break spaces");
   }
 }

@@ -1,14 +1,11 @@
 package dev.agentguard.engine.config;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.agentguard.engine.files.SafeFiles;
 import dev.agentguard.engine.files.TextFile;
 import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Optional;
 
@@ -50,14 +47,6 @@ public record ConfigFile(
     return Optional.empty();
   }
 
-  /** As Latin-1, other code pages have control characters, which YAML refuses even in a comment. */
-  private static String decode(byte[] bytes) {
-    TextFile file = TextFile.decode(bytes);
-    return file.charset().equals(ISO_8859_1)
-        ? new String(bytes, Charset.forName("windows-1252"))
-        : file.text();
-  }
-
   static ConfigFile read(Path path, boolean fromProject, boolean isPack) {
     File file = path.toFile();
     if (!file.isFile()) {
@@ -67,7 +56,8 @@ public record ConfigFile(
       int size = input.available();
       return size > LIMIT
           ? new ConfigFile(path, fromProject, isPack, "", "larger than the limit of 1 MB")
-          : new ConfigFile(path, fromProject, isPack, decode(input.readNBytes(size)), "");
+          : new ConfigFile(
+              path, fromProject, isPack, TextFile.decode(input.readNBytes(size)).text(), "");
     } catch (IOException e) {
       return new ConfigFile(
           path, fromProject, isPack, "", "cannot be read: " + SafeFiles.describe(e));

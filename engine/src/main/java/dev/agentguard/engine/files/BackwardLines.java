@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
 import java.io.ByteArrayInputStream;
-import java.io.CharConversionException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
@@ -15,6 +14,7 @@ public final class BackwardLines {
   private static final int BLOCK = 32 * 1024;
 
   private final RandomAccessFile file;
+  private final LineBreak lineBreak;
   private final long floor;
   private final byte[] block = new byte[BLOCK];
   private long blockStart;
@@ -30,9 +30,13 @@ public final class BackwardLines {
   /** The same for a file as it was when it had some length. */
   public BackwardLines(RandomAccessFile file, long reach, long length) throws IOException {
     this.file = file;
-    this.blockStart = Math.min(length, file.length());
-    this.start = blockStart + 1;
-    this.floor = Math.max(0, blockStart - reach);
+    byte[] first = new byte[2];
+    file.seek(0);
+    this.lineBreak = file.read(first) == first.length ? LineBreak.of(first) : LineBreak.BYTE;
+    long size = Math.min(length, file.length());
+    this.blockStart = size - size % lineBreak.width();
+    this.start = blockStart + lineBreak.width();
+    this.floor = Math.max(0, blockStart - reach + reach % lineBreak.width());
   }
 
   /** Moves to the line before the current one. */
@@ -40,14 +44,18 @@ public final class BackwardLines {
     if (start <= floor) {
       return false;
     }
-    end = start - 1;
-    for (start = end; start > floor; start--) {
+    end = start - lineBreak.width();
+    start = end;
+    while (start > floor) {
       if (start == blockStart) {
         loadEarlierBlock();
       }
-      if (block[(int) (start - 1 - blockStart)] == '\n') {
+      int found = lineBreak.lastIn(block, (int) (start - blockStart));
+      if (found >= 0) {
+        start = blockStart + found + lineBreak.width();
         break;
       }
+      start = blockStart;
     }
     return true;
   }
@@ -60,10 +68,15 @@ public final class BackwardLines {
   /** The current line as a JSON object; an empty one if it is half-written or something else. */
   public Fields parse(Json.Filter filter) throws IOException {
     try {
-      return length() < 2 ? Fields.of(null) : Json.read(line(), filter);
-    } catch (JsonProcessingException | CharConversionException e) {
+      return isBlank() ? Fields.of(null) : Json.read(line(), filter);
+    } catch (JsonProcessingException e) {
       return Fields.of(null);
     }
+  }
+
+  /** Whether the current line has room for no more than a carriage return. */
+  public boolean isBlank() {
+    return length() <= lineBreak.width();
   }
 
   private long length() {

@@ -5,15 +5,17 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** The lines of a file from some offset on, as bytes. */
+/** The lines of a file from some offset on, as bytes in the file's own encoding. */
 public final class ForwardLines implements Closeable {
   private static final int LONGEST = 64 << 20;
 
   private final InputStream input;
+  private final LineBreak lineBreak;
   private byte[] buffer = new byte[256 << 10];
   private int start;
   private int filled;
@@ -22,6 +24,9 @@ public final class ForwardLines implements Closeable {
 
   /** Opens a file. */
   public ForwardLines(Path file, long from) throws IOException {
+    try (InputStream head = Files.newInputStream(file)) {
+      this.lineBreak = LineBreak.of(head.readNBytes(2));
+    }
     FileChannel channel = FileChannel.open(file);
     this.input = Channels.newInputStream(channel.position(from));
     this.offset = from;
@@ -29,21 +34,17 @@ public final class ForwardLines implements Closeable {
 
   /** The next line that has its line break, without that; null if there is none, or none yet. */
   public byte @Nullable [] next() throws IOException {
-    int at = start;
-    while (true) {
-      for (; at < filled; at++) {
-        if (buffer[at] == '\n') {
-          byte[] line = Arrays.copyOfRange(buffer, start, at);
-          offset += at + 1 - start;
-          start = at + 1;
-          return line;
-        }
-      }
+    int end = lineBreak.firstIn(buffer, start, filled);
+    while (end < 0) {
       if (!fill()) {
         return null;
       }
-      at = scanned;
+      end = lineBreak.firstIn(buffer, scanned, filled);
     }
+    byte[] line = Arrays.copyOfRange(buffer, start, end);
+    offset += end + lineBreak.width() - start;
+    start = end + lineBreak.width();
+    return line;
   }
 
   /** What follows the last line break, once {@link #next} has found no more. */
@@ -72,7 +73,7 @@ public final class ForwardLines implements Closeable {
     buffer = into;
     filled -= start;
     start = 0;
-    scanned = filled;
+    scanned = filled - filled % lineBreak.width();
     int count = input.read(buffer, filled, buffer.length - filled);
     filled += Math.max(0, count);
     return count > 0;

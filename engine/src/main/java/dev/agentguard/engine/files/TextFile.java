@@ -43,7 +43,10 @@ public record TextFile(String text, Charset charset, boolean marked) {
     }
   }
 
-  /** Decodes UTF-8 or UTF-16, with or without a mark. Anything else is taken as Latin-1. */
+  /**
+   * Decodes UTF-8 or UTF-16, with or without a mark. Anything else is taken as Windows-1252, or as
+   * Latin-1 if that would lose a byte.
+   */
   public static TextFile decode(byte[] bytes) {
     Charset charset = guessCharset(bytes);
     try {
@@ -51,9 +54,19 @@ public record TextFile(String text, Charset charset, boolean marked) {
       boolean marked = text.startsWith(MARK);
       return new TextFile(marked ? text.substring(1) : text, charset, marked);
     } catch (CharacterCodingException e) {
-      Charset latin = StandardCharsets.ISO_8859_1;
-      return new TextFile(new String(bytes, latin), latin, false);
+      String text = new String(bytes, legacyCharset());
+      Charset legacy = text.indexOf('\uFFFD') < 0 ? legacyCharset() : StandardCharsets.ISO_8859_1;
+      return new TextFile(new String(bytes, legacy), legacy, false);
     }
+  }
+
+  /** Whether it is in a code page, and not in Unicode. */
+  public boolean isLegacy() {
+    return !charset.name().startsWith("UTF-");
+  }
+
+  static Charset legacyCharset() {
+    return Charset.forName("windows-1252");
   }
 
   /** The line ending in use. */

@@ -1,5 +1,7 @@
 package dev.agentguard.engine.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParseException;
@@ -7,6 +9,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import dev.agentguard.engine.files.TextReader;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -18,13 +21,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Reads and writes JSON as maps, lists, strings, numbers and booleans. Nulls are left out. */
 public final class Json {
   /** The deepest nesting that is read. */
   public static final int MAX_DEPTH = 200;
 
-  // Without the table of names, input goes through a decoder that forgives malformed UTF-8.
+  // A table of names would cost more to set up than it saves on one line.
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
@@ -35,9 +39,6 @@ public final class Json {
                   .maxStringLength(Integer.MAX_VALUE)
                   .build())
           .build();
-
-  /** For what agentguard wrote itself, where the same few names come again and again. */
-  private static final JsonFactory OWN = new JsonFactory();
 
   /** Chooses the fields to keep. The others are passed over without being held in memory. */
   @FunctionalInterface
@@ -63,30 +64,30 @@ public final class Json {
     return new Fields(fields);
   }
 
-  /** Reads a line of agentguard's own files, which must be one whole object and nothing else. */
-  public static Fields readOwn(byte[] line, Filter filter) throws IOException {
-    Map<String, Object> fields = new LinkedHashMap<>();
-    try (JsonParser parser = OWN.createParser(line)) {
-      boolean isObject = parser.nextToken() == JsonToken.START_OBJECT;
-      if (isObject) {
-        readFields(parser, fields, filter, 0);
-      }
-      if (!isObject || parser.nextToken() != null) {
-        throw new JsonParseException(parser, "not one JSON object");
-      }
+  /** The string that some bytes spell, with its quotes and escapes. */
+  static String readString(byte[] bytes, int from, int length) throws IOException {
+    try (JsonParser parser = FACTORY.createParser(new String(bytes, from, length, UTF_8))) {
+      parser.nextToken();
+      return parser.getText();
     }
-    return new Fields(fields);
   }
 
   /** Reads into the caller's map, which keeps the fields that came before a failure. */
   public static void readInto(Map<String, Object> fields, InputStream input, Filter filter)
       throws IOException {
-    try (JsonParser parser = FACTORY.createParser(input)) {
+    try (JsonParser parser = FACTORY.createParser(new TextReader(input))) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
         throw new JsonParseException(parser, "not a JSON object");
       }
       readFields(parser, fields, filter, 0);
     }
+  }
+
+  /** Whether a line that is not JSON has smart quotes where a string starts or ends. */
+  public static boolean hasSmartQuotes(String line) {
+    return Pattern.compile("(?:^|[{\\[,:])\\s{0,80}[“”„‘]|[“”’]\\s{0,80}(?:[}\\],:]|$)")
+        .matcher(line)
+        .find();
   }
 
   /** The value as one line of JSON. */

@@ -73,7 +73,8 @@ final class CallReader {
     Deque<Noted> calls = new ArrayDeque<>();
     while (lines.previous()) {
       Fields line =
-          lines.parse(
+          Lines.parse(
+              lines,
               (depth, name) ->
                   depth == 0
                       ? LINE_FIELDS.contains(name)

@@ -44,8 +44,8 @@ public final class Lag {
       BackwardLines lines = new BackwardLines(file, TAIL);
       while (lines.previous()) {
         Fields line =
-            lines.parse(
-                (depth, name) -> depth > 0 || name.equals("type") || name.equals("message"));
+            Lines.parse(
+                lines, (depth, name) -> depth > 0 || name.equals("type") || name.equals("message"));
         if (line.text("type").equals("user")) {
           return false;
         }

@@ -48,7 +48,8 @@ public record LastMessage(String model, String client, int tokens) {
       boolean compacted = false;
       while (lines.previous()) {
         Fields line =
-            lines.parse(
+            Lines.parse(
+                lines,
                 (depth, name) -> depth == 0 ? FIELDS.contains(name) : !name.equals("content"));
         Fields message = line.object("message");
         compacted |= line.text("subtype").equals("compact_boundary");

@@ -1,5 +1,6 @@
 package dev.agentguard.engine.transcript;
 
+import dev.agentguard.engine.files.BackwardLines;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
 import java.io.ByteArrayInputStream;
@@ -27,6 +28,28 @@ public final class Lines {
 
   /** A line as a JSON object; an empty one if it is half-written or something else. */
   public static Fields parse(byte[] line, Json.Filter filter) {
+    Fields fields = read(line, filter);
+    return isUsual(fields) ? fields : Spelling.of(read(line, Spelling.of(filter)));
+  }
+
+  /** The same of the current line. */
+  static Fields parse(BackwardLines lines, Json.Filter filter) throws IOException {
+    Fields fields = lines.parse(filter);
+    return isUsual(fields) || lines.isBlank()
+        ? fields
+        : Spelling.of(lines.parse(Spelling.of(filter)));
+  }
+
+  private static boolean isUsual(Fields line) {
+    for (Fields block : line.object("message").objects("content")) {
+      if (!Spelling.isUsual(block.text("type"))) {
+        return false;
+      }
+    }
+    return Spelling.isUsual(line.text("type"));
+  }
+
+  private static Fields read(byte[] line, Json.Filter filter) {
     try {
       return Json.read(new ByteArrayInputStream(line), filter);
     } catch (IOException e) {

@@ -66,7 +66,7 @@ public record Transcript(Turn turn, String promptId) {
       BackwardLines lines = new BackwardLines(file, REACH, length);
       TurnBuilder turn = new TurnBuilder(answer);
       while (turns.size() < most && lines.previous()) {
-        Fields line = lines.parse(Transcript::isNeeded);
+        Fields line = Lines.parse(lines, Transcript::isNeeded);
         if ((ofSubagent || !line.flag("isSidechain")) && turn.add(line)) {
           Turn found = turn.build();
           turns.addFirst(

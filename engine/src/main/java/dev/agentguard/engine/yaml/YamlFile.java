@@ -9,7 +9,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -109,7 +108,8 @@ public final class YamlFile {
   }
 
   /** The entries at the top of the text. */
-  public List<Entry> parse(String text) {
+  public List<Entry> parse(String given) {
+    String text = Typing.repaired(given);
     LoaderOptions options = new LoaderOptions();
     options.setMergeOnCompose(true);
     try {
@@ -117,7 +117,11 @@ public final class YamlFile {
       Node root = new Composer(parser, new Resolver(), options).getSingleNode();
       return root == null ? List.of() : entries(new Entry("the file", lineOf(root), root, root, 0));
     } catch (MarkedYAMLException e) {
-      reportSyntax(e);
+      String spaced = Typing.withoutIdleTabs(text);
+      if (!spaced.equals(text)) {
+        return parse(spaced);
+      }
+      reportSyntax(e, text);
     } catch (ReaderException e) {
       long line = text.codePoints().limit(e.getPosition()).filter(c -> c == '\n').count() + 1;
       report((int) line, "not valid YAML: it holds a control character");
@@ -145,7 +149,9 @@ public final class YamlFile {
     Map<String, Entry> entries = new LinkedHashMap<>();
     for (NodeTuple tuple : mapping.getValue()) {
       int line = lineOf(tuple.getKeyNode());
-      if (tuple.getKeyNode() instanceof ScalarNode scalar) {
+      if (tuple.getKeyNode() instanceof ScalarNode quoted && Typing.isSmartQuoted(quoted)) {
+        report(line, Typing.SMART_QUOTES);
+      } else if (tuple.getKeyNode() instanceof ScalarNode scalar) {
         Entry entry =
             new Entry(scalar.getValue(), line, scalar, tuple.getValueNode(), parent.depth() + 1);
         String key = identity.apply(entry);
@@ -229,6 +235,10 @@ public final class YamlFile {
   /** A value as it was written. */
   public Optional<String> text(Entry entry) {
     if (entry.value() instanceof ScalarNode scalar && !entry.isEmpty()) {
+      if (Typing.isSmartQuoted(scalar)) {
+        report(lineOf(scalar), Typing.SMART_QUOTES);
+        return Optional.empty();
+      }
       return Optional.of(scalar.getValue());
     }
     String cause = entry.isEmpty() ? " has no value" : " takes a single value";
@@ -299,7 +309,7 @@ public final class YamlFile {
     return rest.matches("(?s) +#.*") ? "; put a value that starts with # in quotes" : "";
   }
 
-  private void reportSyntax(MarkedYAMLException e) {
+  private void reportSyntax(MarkedYAMLException e, String text) {
     // An unclosed quote or bracket is noticed far from where it was opened.
     Mark opened = e.getContextMark();
     boolean unclosed = opened != null && !String.valueOf(e.getContext()).contains("block");
@@ -307,6 +317,14 @@ public final class YamlFile {
     String cause = String.valueOf(e.getProblem());
     if (cause.contains("(TAB)")) {
       cause = "indent with spaces, not tabs";
+    } else if (mark != null
+        && Typing.hasSmartQuote(
+            text.lines()
+                .skip(mark.getLine())
+                .findFirst()
+                .orElse("")
+                .replaceAll("’(?=\\p{L})", ""))) {
+      cause += "; " + Typing.SMART_QUOTES;
     }
     report(mark == null ? 0 : mark.getLine() + 1, "not valid YAML: " + cause);
   }
@@ -316,6 +334,6 @@ public final class YamlFile {
   }
 
   private static String normal(String word) {
-    return word.strip().toLowerCase(Locale.ROOT);
+    return Typing.normal(word);
   }
 }

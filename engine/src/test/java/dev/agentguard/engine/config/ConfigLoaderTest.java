@@ -71,6 +71,9 @@ class ConfigLoaderTest {
         "packs: {style: false}",
         "rules: {style/terse: off}",
         "Rules: {Style/Terse: OFF}",
+        "rules: {' style / terse ': ' off '}",
+        "rules:\n\u00a0\u00a0style/terse:\u00a0off",
+        "rules:\n\t\n  style/terse:\toff",
         "rules: {style/terse: {level: no}}"
       })
   void offWorksBare(String yaml) throws IOException {
@@ -94,6 +97,8 @@ class ConfigLoaderTest {
           rules:~  style/terse:~    marker: #x | 3: marker has no value; put a value that starts with # in quotes
           packs:~  styl: on                   | 2: unknown pack "styl"; did you mean "style"?
           retries: 1~retries: 2               | 2: "retries" is already set on line 1
+          profile: “strict”                   | 1: use straight quotes
+          “profile”: strict                   | 1: use straight quotes
           version: 2                          | 1: this agentguard reads version 1, not "2"
           rules:~\tstyle/terse: off           | 2: not valid YAML: indent with spaces, not tabs
           version: 1~profile: "strict~~       | 2: not valid YAML
@@ -247,5 +252,11 @@ class ConfigLoaderTest {
   private ConfiguredRule terse() {
     assertThat(load().problems()).isEmpty();
     return load().settings().rule("style/terse").orElseThrow();
+  }
+
+  @Test
+  void smartQuotesInASentenceAreText() throws IOException {
+    write("project/agentguard.yml", "rules:\n  style/terse:\n    marker: “Quick” isn’t “deep”");
+    assertThat(terse().options()).containsEntry("marker", "“Quick” isn’t “deep”");
   }
 }

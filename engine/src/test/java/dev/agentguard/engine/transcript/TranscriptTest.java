@@ -4,6 +4,7 @@ import static dev.agentguard.engine.json.Json.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.api.Turn;
+import dev.agentguard.engine.files.ForwardLines;
 import dev.agentguard.engine.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class TranscriptTest {
@@ -219,5 +221,49 @@ class TranscriptTest {
 
   private static Object assistant(Object block) {
     return object("type", "assistant", "message", object("content", List.of(block)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "windows-1252, false"})
+  void itReadsTheSameHoweverItWasSaved(String charset, boolean marked) throws IOException {
+    // In UTF-16, both halves of these characters can look like a line feed.
+    String text =
+        charset.startsWith("UTF") ? "café \u0a0a\u0a00\u010a".repeat(9000) : "“café” – 5 €";
+    String lines =
+        Json.write(said("Old"))
+            + "\r\n"
+            + Json.write(user(PROMPT))
+            + "\r\n"
+            + Json.write(said(text))
+            + "\r\n";
+    Path file =
+        Files.write(
+            folder.resolve("a.jsonl"), ((marked ? "\uFEFF" : "") + lines).getBytes(charset));
+    assertThat(Transcript.read(file, false, "").turn())
+        .isEqualTo(new Turn(PROMPT, false, List.of(text), List.of()));
+    try (ForwardLines forward = new ForwardLines(file, 0)) {
+      assertThat(Lines.parse(forward.next(), Json.Filter.ALL).text("type")).isEqualTo("assistant");
+      assertThat(Lines.parse(forward.next(), Json.Filter.ALL).object("message").text("content"))
+          .isEqualTo(PROMPT);
+      assertThat(
+              Lines.parse(forward.next(), Json.Filter.ALL)
+                  .object("message")
+                  .objects("content")
+                  .get(0)
+                  .text("text"))
+          .isEqualTo(text);
+      assertThat(forward.next()).isNull();
+    }
+  }
+
+  @Test
+  void namesAndTypesMayHaveOtherLetterCaseOrStraySpaces() throws IOException {
+    assertThat(
+            read(
+                "",
+                object("Type ", " USER", "Message", object("Content", PROMPT)),
+                object("TYPE", "user", "ISMETA", true, "MESSAGE", object("CONTENT", "An aside")),
+                assistant(object("type", "Text ", "text", "Looking."))))
+        .isEqualTo(new Turn(PROMPT, false, List.of("Looking."), List.of()));
   }
 }
