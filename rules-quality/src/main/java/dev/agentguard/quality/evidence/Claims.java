@@ -38,11 +38,9 @@ record Claims(Set<Proof> made, boolean admitsTrouble) {
   /** The agent's own statements: no code, quotation, question, open task or step of a plan. */
   private static List<String> clausesOf(String text) {
     List<String> clauses = new ArrayList<>();
-    boolean fenced = false;
     boolean planned = false;
-    for (String raw : text.lines().map(String::strip).toList()) {
-      fenced ^= raw.startsWith("```") || raw.startsWith("~~~");
-      if (fenced || raw.isEmpty() || raw.startsWith(">") || raw.contains("[ ]")) {
+    for (String raw : proseOf(text)) {
+      if (raw.startsWith(">") || raw.contains("[ ]")) {
         continue;
       }
       String line = Phrases.plain(raw);
@@ -63,5 +61,21 @@ record Claims(Set<Proof> made, boolean admitsTrouble) {
       }
     }
     return clauses;
+  }
+
+  /** The lines outside code blocks, whether those are fenced or indented. */
+  private static List<String> proseOf(String text) {
+    List<String> prose = new ArrayList<>();
+    boolean fenced = false;
+    boolean inList = false;
+    for (String line : text.lines().filter(each -> !each.isBlank()).toList()) {
+      String raw = line.strip();
+      fenced ^= raw.startsWith("```") || raw.startsWith("~~~");
+      inList = Phrases.isItem(raw) || (inList && line.startsWith(" "));
+      if (!fenced && (inList || !line.startsWith("    "))) {
+        prose.add(raw);
+      }
+    }
+    return prose;
   }
 }

@@ -71,8 +71,26 @@ final class Phrases {
               + " to|not|never|none|neither|no"
               + " longer|cannot|claim\\w*|says?|said|requires?|goal|wait\\w*|to"
               + " (?:verify|confirm|check|see)|let"
-              + " me|only)\\b|n't|'ll|^\\W*(?:verify|confirm|check|run|then|when|after|before|so"
-              + " that)\\b(?!:)");
+              + " me|only)\\b|n't|'ll|^\\W*(?:verify|confirm|check|run|then|when|after(?!"
+              + " (?:the|this|these|my) (?:fix|change))|before|so that)\\b(?!:)");
+
+  /** Before its subject, these make a claim a condition, a description or somebody else's word. */
+  private static final Pattern NOT_STATED =
+      Pattern.compile(
+          "\\b(?:when(?:ever)?|after|before|as soon as|as long"
+              + " as|while|provided|means?|mentioned|prints?|displays?|how many|which|for)(?:"
+              + " (?:that|the|all|its|your|unit|integration|e2e|\\d+)){0,3} $|\\bplease\\b");
+
+  /** From its subject on, these show that it is about arguments, or about what a test checks. */
+  private static final Pattern OTHER_SENSE =
+      Pattern.compile(
+          "\\b(?:(?:is|are|gets?|being)(?: \\w+)? passed \\w|(?:for|as)"
+              + " (?:passed|passing|successful)|was passing|(?:supposed|meant|ha(?:ve|s)|ought)"
+              + " to\\b|pass\\w{0,3} (?:\\$|\\d+ (?:arg|param|value)|in (?:an?"
+              + " (?:mock|fake|stub|null)|(?:an?|the)(?: \\w+){1,3} (?:as an?|instead)"
+              + " )))|^tests?(?:: \\w+| (?:checks|asserts|verifies|confirms|covers)\\b.{0,90})"
+              + " succe");
+
   private static final Pattern IN_THE_PAST =
       Pattern.compile(
           "\\b(?:before|prior to) (?:my|the|this|these|i )|\\bonly"
@@ -164,6 +182,9 @@ final class Phrases {
     int from =
         Math.max(
             clause.lastIndexOf(" — ", found.start()), clause.lastIndexOf(", and ", found.start()));
-    return !HEDGED.matcher(clause.substring(Math.max(0, from), found.end())).find();
+    Matcher other = OTHER_SENSE.matcher(clause).region(found.start(), clause.length());
+    return !HEDGED.matcher(clause.substring(Math.max(0, from), found.end())).find()
+        && !NOT_STATED.matcher(clause.substring(Math.max(0, from), found.start())).find()
+        && !(other.find() && other.start() < found.end());
   }
 }

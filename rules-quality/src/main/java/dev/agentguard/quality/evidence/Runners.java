@@ -67,6 +67,7 @@ final class Runners {
       words(
           "build compile typecheck types type tsc bundle assemble package classes jar vet clippy"
               + " dist run install publish b");
+  private static final Set<String> PREPARING = words("seed gen generate create setup reset");
   private static final Set<String> CHECK_TASKS = words("lint fmt format style");
   private static final Pattern PARTS = Pattern.compile("[^A-Za-z0-9]+|(?<=[a-z])(?=[A-Z])");
 
@@ -192,23 +193,28 @@ final class Runners {
     boolean isTaskRunner =
         List.of("make", "gmake", "just", "task", "rake", "mise").contains(program);
     if (named.isEmpty()) {
-      return program.endsWith("make") ? BUILD : program.equals("rake") ? TESTS : NOTHING;
+      return ofDefaultTask(program);
     }
     if (!isTaskRunner && (SETTING_UP.contains(named.get(0)) || named.contains("install"))) {
       return NOTHING;
     }
     Set<Proof> proven = EnumSet.noneOf(Proof.class);
+    boolean afterTool = false;
     for (String word : named) {
       // A word with a space is inline code or a message.
       if (word.indexOf(' ') < 0 && word.indexOf('\n') < 0 && !word.equals("run")) {
-        proven.addAll(
-            ofTool(baseOf(word)).isEmpty()
-                ? ofTask(word.substring(word.lastIndexOf('/') + 1))
-                : ofTool(baseOf(word)));
+        proven.addAll(ofWord(word, afterTool));
+        afterTool |= !isTaskRunner && !ofTool(baseOf(word)).isEmpty();
       }
     }
     // A task may well build what it tests.
     return isTaskRunner && proven.contains(Proof.TESTS) ? ALL : proven;
+  }
+
+  /** After a tool's name, a word such as "tests" is its operand and no task. */
+  private static Set<Proof> ofWord(String word, boolean afterTool) {
+    Set<Proof> tool = ofTool(baseOf(word));
+    return afterTool || !tool.isEmpty() ? tool : ofTask(word.substring(word.lastIndexOf('/') + 1));
   }
 
   private static Set<Proof> ofScript(String program, List<String> words) {
@@ -224,6 +230,9 @@ final class Runners {
 
   private static Set<Proof> ofTask(String name) {
     List<String> parts = partsOf(name);
+    if (parts.size() > 1 && PREPARING.contains(parts.get(0)) && TEST_TASKS.contains(parts.get(1))) {
+      return NOTHING;
+    }
     if (!Collections.disjoint(parts, TEST_TASKS) || name.contains("runtests")) {
       return TESTS;
     }
@@ -257,5 +266,9 @@ final class Runners {
 
   private static Set<String> words(String words) {
     return Set.of(words.split(" ", -1));
+  }
+
+  private static Set<Proof> ofDefaultTask(String program) {
+    return program.endsWith("make") ? BUILD : program.equals("rake") ? TESTS : NOTHING;
   }
 }

@@ -5,24 +5,14 @@ import dev.agentguard.api.Context;
 import dev.agentguard.api.FileAccess;
 import dev.agentguard.api.SessionCall;
 import dev.agentguard.api.ToolCall;
-import dev.agentguard.quality.Edit;
-import dev.agentguard.quality.Language;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Reads tool calls as evidence: which of them change the code, and what the others show. */
+/** Reads tool calls as evidence: what they set out to show, and how the last of them went. */
 record Runs(Context context) {
-  private static final Set<String> PROSE =
-      Set.of("md", "mdx", "markdown", "txt", "rst", "adoc", "svg", "png", "log", "gitignore");
-  private static final Set<String> EDITORS =
-      Set.of("sed", "perl", "patch", "awk", "tee", "cat", "echo", "printf", "python", "python3");
-  private static final Set<String> READERS =
-      Set.of(
-          "cat", "tail", "head", "grep", "rg", "sed", "awk", "less", "cd", "sleep", "wait", "wc",
-          "ls", "find", "jq", "git", "gh", "curl");
-
   /**
    * How a run went.
    *
@@ -42,34 +32,6 @@ record Runs(Context context) {
     }
   }
 
-  /** Whether a call changed something in the project that a test or a build could depend on. */
-  boolean edits(ToolCall call) {
-    if (call.kind() != ToolCall.Kind.EDIT && call.kind() != ToolCall.Kind.COMMAND) {
-      return false;
-    }
-    List<FileAccess> files = context.effectsOf(call).files();
-    if (call.kind() == ToolCall.Kind.EDIT) {
-      return files.isEmpty() || files.stream().anyMatch(this::matters);
-    }
-    return files.stream()
-        .anyMatch(
-            file ->
-                file.kind() == FileAccess.Kind.WRITE
-                    && matters(file)
-                    && Language.of(file.path().text()).isCode()
-                    && file.command()
-                        .map(command -> EDITORS.contains(command.program()))
-                        .orElse(true));
-  }
-
-  /** The same of a call that has been made. A command that failed may have got that far. */
-  boolean edits(SessionCall call) {
-    return call.status() != SessionCall.Status.REFUSED
-        && (call.status() != SessionCall.Status.FAILED
-            || call.call().kind() == ToolCall.Kind.COMMAND)
-        && edits(call.call());
-  }
-
   /** What a call sets out to show. */
   Set<Proof> attemptedBy(ToolCall call) {
     if (call.kind() == ToolCall.Kind.EXTERNAL) {
@@ -87,11 +49,8 @@ record Runs(Context context) {
   Optional<Outcome> last(Proof proof, List<SessionCall> calls) {
     Optional<Outcome> last = Optional.empty();
     boolean unread = false;
-    for (SessionCall call : calls) {
-      Optional<Outcome> outcome =
-          call.status() == SessionCall.Status.REFUSED
-              ? Optional.empty()
-              : outcomeOf(call, proof, calls);
+    for (SessionCall call : relevant(calls)) {
+      Optional<Outcome> outcome = outcomeOf(call, proof, calls);
       Summary summary = Summary.of(call.output());
       if (outcome.isPresent()) {
         last = outcome;
@@ -107,10 +66,42 @@ record Runs(Context context) {
     return last;
   }
 
+  /**
+   * The calls that saw the code as it is: not those made while it was stashed, nor a look at CI
+   * after a local run, unless there was a push in between.
+   */
+  private List<SessionCall> relevant(List<SessionCall> calls) {
+    List<SessionCall> kept = new ArrayList<>();
+    int stashedAt = -1;
+    boolean ranHere = false;
+    for (SessionCall call :
+        calls.stream().filter(made -> made.status() != SessionCall.Status.REFUSED).toList()) {
+      List<Command> commands = commandsOf(call.call());
+      for (Command command : commands) {
+        if (Git.restores(command) && stashedAt >= 0) {
+          kept.subList(stashedAt, kept.size()).clear();
+        }
+        stashedAt = Git.restores(command) ? -1 : Git.stashes(command) ? kept.size() : stashedAt;
+        ranHere =
+            !Git.is(command, "push")
+                && (ranHere || Runners.provenBy(command).contains(Proof.TESTS));
+      }
+      if (!ranHere || !onlyLooksUpCi(commands)) {
+        kept.add(call);
+      }
+    }
+    return kept;
+  }
+
+  private static boolean onlyLooksUpCi(List<Command> commands) {
+    return commands.stream().anyMatch(Runners::looksUpCi)
+        && commands.stream().allMatch(command -> Runners.provenBy(command).isEmpty());
+  }
+
   private Optional<Outcome> outcomeOf(SessionCall call, Proof proof, List<SessionCall> all) {
     Summary summary = Summary.of(call.output());
     return switch (call.call().kind()) {
-      case COMMAND -> ofCommand(call, proof, summary);
+      case COMMAND -> new CommandRun(call, proof).outcome(commandsOf(call.call()), summary);
       case EXTERNAL ->
           attemptedBy(call.call()).contains(proof) && call.status() != SessionCall.Status.FAILED
               ? Optional.of(Outcome.of(summary.failureInCi().or(() -> summary.failure(proof))))
@@ -125,69 +116,6 @@ record Runs(Context context) {
     };
   }
 
-  private Optional<Outcome> ofCommand(SessionCall call, Proof proof, Summary summary) {
-    List<Command> commands = commandsOf(call.call());
-    if (call.call().command().isEmpty()) {
-      return Optional.of(Outcome.FINE);
-    }
-    if (commands.stream().anyMatch(command -> isGit(command, "stash"))) {
-      // That is a run of other code, to see how things were.
-      return Optional.empty();
-    }
-    if (commands.stream().anyMatch(Runners::looksUpCi)) {
-      boolean list = call.call().command().orElse("").contains(" list");
-      return Optional.of(
-          Outcome.of(
-              (list ? Summary.of(summary.output().lines().findFirst().orElse("")) : summary)
-                  .failureInCi()));
-    }
-    List<Command> runs =
-        commands.stream().filter(command -> Runners.provenBy(command).contains(proof)).toList();
-    if (runs.isEmpty()) {
-      boolean mayRunAnything =
-          commands.stream()
-              .anyMatch(
-                  command ->
-                      isGit(command, "commit")
-                          || isGit(command, "push")
-                          || !(READERS.contains(command.program())
-                              || EDITORS.contains(command.program())));
-      return mayRunAnything
-              && summary.isOfTests()
-              && (proof != Proof.BUILD || !attemptedBy(call.call()).contains(Proof.TESTS))
-          ? Optional.of(Outcome.of(summary.failure(proof)))
-          : Optional.empty();
-    }
-    return proof == Proof.TESTS && summary.ranNoTests()
-        ? Optional.empty()
-        : Optional.of(ofRun(call, runs.get(runs.size() - 1), proof, summary));
-  }
-
-  private Outcome ofRun(SessionCall call, Command run, Proof proof, Summary summary) {
-    if (call.status() == SessionCall.Status.PENDING) {
-      return call.output().isEmpty() ? Outcome.FINE : new Outcome(Outcome.Kind.UNFINISHED, "");
-    }
-    String line = call.call().command().orElse("").strip();
-    boolean hidden =
-        !run.pipedInto().isEmpty()
-            || line.contains("||")
-            || line.contains(";")
-            || line.contains("\n");
-    Optional<String> failure = summary.failure(proof);
-    if (call.status() == SessionCall.Status.SUCCEEDED) {
-      // Tests that pass may print anything, so beside an exit code only a count of failures counts.
-      return Outcome.of(
-          failure.filter(
-              shown -> hidden || shown.startsWith("Tests") || shown.contains("Tests run:")));
-    }
-    boolean otherCause =
-        (proof == Proof.BUILD ? summary.isOfTests() : proof == Proof.TESTS && summary.testsPassed())
-            || (!run.pipedInto().isEmpty() && !line.contains("pipefail"));
-    return failure.isPresent() || otherCause
-        ? Outcome.of(failure)
-        : new Outcome(Outcome.Kind.FAILED, "");
-  }
-
   private List<Command> commandsOf(ToolCall call) {
     return call.kind() == ToolCall.Kind.COMMAND ? context.effectsOf(call).commands() : List.of();
   }
@@ -195,29 +123,5 @@ record Runs(Context context) {
   private boolean isRedirected(ToolCall call) {
     return context.effectsOf(call).files().stream().anyMatch(FileAccess::redirection)
         || Boolean.TRUE.equals(call.input().get("run_in_background"));
-  }
-
-  private static boolean isGit(Command command, String subcommand) {
-    return command.program().equals("git")
-        && !command.operands().isEmpty()
-        && command.operands().get(0).text().equals(subcommand);
-  }
-
-  private boolean matters(FileAccess access) {
-    return Edit.pathOf(access)
-        .filter(
-            file -> {
-              String name = String.valueOf(file.getFileName());
-              boolean prose =
-                  PROSE.contains(Language.extensionOf(name))
-                      && !name.startsWith("requirements")
-                      && !name.equals("CMakeLists.txt");
-              return !prose
-                  && !name.startsWith("LICENSE")
-                  && !context.isScratch(file)
-                  && !file.startsWith(context.claudeFolder())
-                  && (file.startsWith(context.project()) || Language.of(name).isCode());
-            })
-        .isPresent();
   }
 }

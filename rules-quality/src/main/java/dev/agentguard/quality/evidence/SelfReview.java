@@ -21,11 +21,11 @@ final class SelfReview implements Rule<Stop> {
 
   @Override
   public List<Finding> check(Stop stop) {
-    Runs runs = new Runs(stop.context());
+    CodeChanges changes = new CodeChanges(stop.context());
     if (stop.retry()
         || stop.waiting()
         || stop.turn().steps().stream()
-            .noneMatch(step -> !step.failed() && runs.edits(step.call()))) {
+            .noneMatch(step -> !step.failed() && changes.edits(step.call()))) {
       return List.of();
     }
     return List.of(

@@ -8,8 +8,8 @@ record Summary(String output) {
   private static final Pattern COLOURS = Pattern.compile("\\e\\[[0-9;]{0,20}[A-Za-z]");
   private static final Pattern TESTS_FAILED =
       Pattern.compile(
-          "(?m)(?:(?<![\\w.:/-])[1-9]\\d{0,6} (?:failed|failing|fail|failures?)(?:[,;|(]| in |"
-              + " \\||\\s*+$| \\()|Tests run: \\d+, Failures: (?:[1-9]|0, Errors:"
+          "(?m)(?:(?<![\\w.:/-])[1-9]\\d{0,6} (?:failed|failing|fail|failures?)(?:[,;](?!"
+              + " [a-z])|[|(]| in | \\||\\s*+$| \\()|Tests run: \\d+, Failures: (?:[1-9]|0, Errors:"
               + " [1-9])|^\\s*+(?:--- FAIL|FAIL(?:\\s|$)|FAILED[ (]|not ok \\d)|test result:"
               + " FAILED|Failed! |Test Run Failed|^\\W{0,3}fail [1-9]|\\b[1-9]\\d* errors? in"
               + " \\d+\\.\\d+s|\\d failures?, [1-9]\\d* errors?|There (?:are test failures|were"
@@ -34,6 +34,13 @@ record Summary(String output) {
       Pattern.compile(
           "no tests ran|No tests? (?:files )?found|collected 0 items|Ran 0 tests|Tests are"
               + " skipped|\\b0 examples,");
+  private static final Pattern NOT_STARTED =
+      Pattern.compile(
+          "command not found|[Mm]issing script|unrecognized arguments|No rule to make target|No"
+              + " module named '?pytest");
+  private static final Pattern FROM_GIT =
+      Pattern.compile(
+          "(?m)^(?:nothing (?:added )?to commit|no changes added to commit|error: failed to push)");
   private static final Pattern CI_FAILED =
       Pattern.compile(
           "(?m)\\t(?:fail|failure)\\t|\"(?:conclusion|state|bucket)\": ?\"(?i:failure|fail)\"|^X"
@@ -51,6 +58,26 @@ record Summary(String output) {
   /** Whether it is a test runner's, whatever the command looked like. */
   boolean isOfTests() {
     return testsPassed() || TESTS_FAILED.matcher(output).find();
+  }
+
+  /** Whether the runner is missing or refused its arguments, which says nothing of the code. */
+  boolean neverStarted() {
+    return NOT_STARTED.matcher(output).find() && !isOfTests();
+  }
+
+  /** Whether a commit or a push went wrong, which explains an exit code. */
+  boolean gitFailed() {
+    return FROM_GIT.matcher(output).find();
+  }
+
+  /** The last line that sums tests up, for the output of several runs. */
+  Summary ofLastRun() {
+    return output
+        .lines()
+        .map(Summary::new)
+        .filter(Summary::isOfTests)
+        .reduce((first, second) -> second)
+        .orElse(this);
   }
 
   boolean ranNoTests() {

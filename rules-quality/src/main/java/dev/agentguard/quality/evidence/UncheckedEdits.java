@@ -49,7 +49,7 @@ record UncheckedEdits(int most) implements Rule<ToolEvent> {
     }
     boolean counts =
         event instanceof PostToolUse
-            && runs.edits(event.call())
+            && new CodeChanges(context).edits(event.call())
             && event.effects().files().stream()
                 .anyMatch(file -> Language.of(file.path().text()).isCode());
     return counts && context.count(STREAK) == most

@@ -36,10 +36,11 @@ final class UnprovenClaim implements Rule<Stopping> {
     }
     Context context = stop.context();
     Runs runs = new Runs(context);
+    CodeChanges changes = new CodeChanges(context);
     // A subagent answers for its own work, while others may be editing beside it.
     Predicate<SessionCall> counts =
         call -> stop instanceof Stop || call.agentId().equals(context.agentId());
-    Predicate<SessionCall> isEdit = call -> counts.test(call) && runs.edits(call);
+    Predicate<SessionCall> isEdit = call -> counts.test(call) && changes.edits(call);
     Optional<List<SessionCall>> history = context.callsSince(isEdit);
     if (history.isEmpty()) {
       return List.of();
@@ -50,7 +51,7 @@ final class UnprovenClaim implements Rule<Stopping> {
       Optional<Runs.Outcome> last = runs.last(proof, calls);
       if (last.isPresent()
           ? last.get().kind() != Runs.Outcome.Kind.FINE
-          : !isHearsay(stop, proof, runs, edited ? List.of() : calls, edited)) {
+          : !isHearsay(stop, proof, edited ? List.of() : calls, edited)) {
         return List.of(finding(proof, last, edited));
       }
     }
@@ -59,8 +60,9 @@ final class UnprovenClaim implements Rule<Stopping> {
 
   /** Whether the agent may be passing on what the person or some text has told it. */
   private static boolean isHearsay(
-      Stopping stop, Proof proof, Runs runs, List<SessionCall> read, boolean edited) {
-    boolean editedNow = stop.turn().steps().stream().anyMatch(step -> runs.edits(step.call()));
+      Stopping stop, Proof proof, List<SessionCall> read, boolean edited) {
+    CodeChanges changes = new CodeChanges(stop.context());
+    boolean editedNow = stop.turn().steps().stream().anyMatch(step -> changes.edits(step.call()));
     if (!editedNow
         && (Summary.of(stop.turn().prompt()).testsPassed()
             || !Claims.in(stop.turn().prompt()).made().isEmpty())) {

@@ -22,6 +22,7 @@ class ClaimsTest {
           I fixed the two failing tests, and all tests pass. → TESTS
           The change passes all existing tests. → TESTS
           I ran the tests and they passed. → TESTS
+          After the fix, all tests pass. → TESTS
           The tests ran successfully. → TESTS
           I verified that the tests pass. → TESTS
           | Tests | ✅ | → TESTS
@@ -62,6 +63,11 @@ class ClaimsTest {
         "Next steps:\n1. Review\n2. All tests pass",
         "The tests passed before my change.",
         "It builds on the old parser.",
+        "It prints a tick when the tests pass.",
+        "The exit code 0 means that all tests pass.",
+        "The output looks like this:\n\n    All tests pass",
+        "The tests are supposed to pass.",
+        "The test passes in a mock instead.",
         "The build step passes the version to the linker.",
         "Make sure the build succeeds.",
         "Las pruebas no pasan.",

@@ -89,6 +89,8 @@ class UnprovenClaimTest {
         "make",
         "npx playwright install",
         "mkdir test",
+        "npm run seed:test",
+        "npx eslint tests",
         "tail old.log"
       })
   void theseDoNot(String command) {
@@ -199,5 +201,48 @@ class UnprovenClaimTest {
     reader.stop("Run the tests.", CLAIM).blocks(RULE).says("none ran in this session");
     reader.stop("All tests pass here. Summarise.", CLAIM).passes();
     reader.stop("What is TDD?", "You write code, and the test passes.").passes();
+  }
+
+  @Test
+  void aRunWhileTheWorkIsStashedSaysNothingOfIt() {
+    guard
+        .ran("git stash", "")
+        .ran("pytest", "9 passed in 1s")
+        .ran("git stash pop", "")
+        .stop(CLAIM)
+        .blocks(RULE);
+    guard
+        .turn(Turn.UNKNOWN)
+        .ran("git stash; pytest; git stash pop; pytest", "1 failed in 1s\n9 passed in 1s")
+        .stop(CLAIM)
+        .passes();
+  }
+
+  @Test
+  void ciOutweighsALocalRunOnlyAfterAPush() {
+    guard
+        .ran("pytest", "9 passed in 1s")
+        .failed("gh pr checks", "test\tfail\t1m\turl")
+        .stop(CLAIM)
+        .passes();
+    guard
+        .ran("git push", "")
+        .failed("gh pr checks", "test\tfail\t1m\turl")
+        .stop(CLAIM)
+        .blocks(RULE);
+  }
+
+  @Test
+  void whatIsNotAboutTheCodeLeavesAGreenRunStanding() {
+    guard
+        .ran("pytest", "9 passed in 1s")
+        .failed("tox", "bash: tox: command not found")
+        .stop(CLAIM)
+        .passes();
+    guard.wrote(".env.example", "A=").wrote(".vscode/launch.json", "{}").stop(CLAIM).passes();
+    guard
+        .failed("pytest -q && git commit -m x", "nothing to commit, working tree clean")
+        .stop(CLAIM)
+        .passes();
   }
 }

@@ -1,0 +1,81 @@
+package dev.agentguard.quality.evidence;
+
+import dev.agentguard.api.Context;
+import dev.agentguard.api.FileAccess;
+import dev.agentguard.api.SessionCall;
+import dev.agentguard.api.ToolCall;
+import dev.agentguard.quality.Edit;
+import dev.agentguard.quality.Language;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/** Tells the calls that change the code, after which an earlier run proves nothing. */
+record CodeChanges(Context context) {
+  private static final Set<String> PROSE =
+      Set.of(
+          "md",
+          "mdx",
+          "markdown",
+          "txt",
+          "rst",
+          "adoc",
+          "svg",
+          "png",
+          "log",
+          "gitignore",
+          "example",
+          "sample");
+  private static final Set<String> TOOL_FOLDERS = Set.of(".claude", ".vscode", ".idea");
+  static final Set<String> EDITORS =
+      Set.of("sed", "perl", "patch", "awk", "tee", "cat", "echo", "printf", "python", "python3");
+
+  /** Whether a call changed something in the project that a test or a build could depend on. */
+  boolean edits(ToolCall call) {
+    if (call.kind() != ToolCall.Kind.EDIT && call.kind() != ToolCall.Kind.COMMAND) {
+      return false;
+    }
+    List<FileAccess> files = context.effectsOf(call).files();
+    if (call.kind() == ToolCall.Kind.EDIT) {
+      return files.isEmpty() || files.stream().anyMatch(this::matters);
+    }
+    return files.stream()
+        .anyMatch(
+            file ->
+                file.kind() == FileAccess.Kind.WRITE
+                    && matters(file)
+                    && Language.of(file.path().text()).isCode()
+                    && file.command()
+                        .map(command -> EDITORS.contains(command.program()))
+                        .orElse(true));
+  }
+
+  /** The same of a call that has been made. A command that failed may have got that far. */
+  boolean edits(SessionCall call) {
+    return call.status() != SessionCall.Status.REFUSED
+        && (call.status() != SessionCall.Status.FAILED
+            || call.call().kind() == ToolCall.Kind.COMMAND)
+        && edits(call.call());
+  }
+
+  private boolean matters(FileAccess access) {
+    return Edit.pathOf(access).filter(this::matters).isPresent();
+  }
+
+  private boolean matters(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return !isProse(name)
+        && !TOOL_FOLDERS.contains(Objects.toString(file.resolveSibling("").getFileName()))
+        && !context.isScratch(file)
+        && !file.startsWith(context.claudeFolder())
+        && (file.startsWith(context.project()) || Language.of(name).isCode());
+  }
+
+  private static boolean isProse(String name) {
+    return name.startsWith("LICENSE")
+        || (PROSE.contains(Language.extensionOf(name))
+            && !name.startsWith("requirements")
+            && !name.equals("CMakeLists.txt"));
+  }
+}

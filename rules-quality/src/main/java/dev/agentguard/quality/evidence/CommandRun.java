@@ -1,0 +1,98 @@
+package dev.agentguard.quality.evidence;
+
+import dev.agentguard.api.Command;
+import dev.agentguard.api.SessionCall;
+import dev.agentguard.quality.evidence.Runs.Outcome;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What one shell call shows of one kind of proof. */
+record CommandRun(SessionCall call, Proof proof) {
+  private static final Set<String> READERS =
+      Set.of(
+          "cat", "tail", "head", "grep", "rg", "sed", "awk", "less", "cd", "sleep", "wait", "wc",
+          "ls", "find", "jq", "git", "gh", "curl");
+
+  /** What runs before a stash comes back is a run of other code, to see how things were. */
+  Optional<Outcome> outcome(List<Command> commands, Summary summary) {
+    int from = commands.size();
+    while (from > 0 && !Git.restores(commands.get(from - 1))) {
+      from--;
+    }
+    if (from == 0) {
+      return ofCommands(commands, summary);
+    }
+    List<Command> after = commands.subList(from, commands.size());
+    return after.stream().anyMatch(command -> Runners.provenBy(command).contains(proof))
+        ? ofCommands(
+            after, commands.stream().anyMatch(Git::stashes) ? summary.ofLastRun() : summary)
+        : Optional.empty();
+  }
+
+  private Optional<Outcome> ofCommands(List<Command> commands, Summary summary) {
+    if (call.call().command().isEmpty()) {
+      return Optional.of(Outcome.FINE);
+    }
+
+    if (commands.stream().anyMatch(Runners::looksUpCi)) {
+      boolean list = call.call().command().orElse("").contains(" list");
+      return Optional.of(
+          Outcome.of(
+              (list ? Summary.of(summary.output().lines().findFirst().orElse("")) : summary)
+                  .failureInCi()));
+    }
+    List<Command> runs =
+        commands.stream().filter(command -> Runners.provenBy(command).contains(proof)).toList();
+    if (runs.isEmpty()) {
+      return ofOthers(commands, summary);
+    }
+    return (proof == Proof.TESTS && summary.ranNoTests())
+            || (call.status() == SessionCall.Status.FAILED && summary.neverStarted())
+        ? Optional.empty()
+        : Optional.of(ofRun(runs.get(runs.size() - 1), summary));
+  }
+
+  private Outcome ofRun(Command run, Summary summary) {
+    if (call.status() == SessionCall.Status.PENDING) {
+      return call.output().isEmpty() ? Outcome.FINE : new Outcome(Outcome.Kind.UNFINISHED, "");
+    }
+    String line = call.call().command().orElse("").strip();
+    boolean hidden =
+        !run.pipedInto().isEmpty() || Stream.of("||", ";", "\n").anyMatch(line::contains);
+    Optional<String> failure = summary.failure(proof);
+    if (call.status() == SessionCall.Status.SUCCEEDED) {
+      // Tests that pass may print anything, so beside an exit code only a count of failures counts.
+      return Outcome.of(
+          failure.filter(
+              shown -> hidden || shown.startsWith("Tests") || shown.contains("Tests run:")));
+    }
+    boolean otherCause =
+        (proof == Proof.BUILD ? summary.isOfTests() : proof == Proof.TESTS && summary.testsPassed())
+            || (!run.pipedInto().isEmpty() && !line.contains("pipefail"));
+    return failure.isPresent() || otherCause || summary.gitFailed()
+        ? Outcome.of(failure)
+        : new Outcome(Outcome.Kind.FAILED, "");
+  }
+
+  /** A script or a git hook may run tests, which its output then shows. */
+  private Optional<Outcome> ofOthers(List<Command> commands, Summary summary) {
+    boolean testsOnly =
+        proof == Proof.BUILD
+            && commands.stream()
+                .anyMatch(command -> Runners.provenBy(command).contains(Proof.TESTS));
+    return commands.stream().anyMatch(CommandRun::mayRunAnything)
+            && summary.isOfTests()
+            && !testsOnly
+        ? Optional.of(Outcome.of(summary.failure(proof)))
+        : Optional.empty();
+  }
+
+  private static boolean mayRunAnything(Command command) {
+    return Git.is(command, "commit")
+        || Git.is(command, "push")
+        || !(READERS.contains(command.program())
+            || CodeChanges.EDITORS.contains(command.program()));
+  }
+}
