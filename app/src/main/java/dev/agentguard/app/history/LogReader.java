@@ -1,8 +1,8 @@
 package dev.agentguard.app.history;
 
 import dev.agentguard.app.log.Logs;
-import dev.agentguard.engine.files.ForwardLines;
 import dev.agentguard.engine.files.Stamp;
+import dev.agentguard.engine.json.ForwardLines;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.agentguard.app.history;
 
 import dev.agentguard.app.log.DecisionLine;
 import dev.agentguard.app.machine.Environment;
-import dev.agentguard.engine.files.ForwardLines;
 import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.ForwardLines;
 import dev.agentguard.engine.transcript.Lines;
 import dev.agentguard.engine.transcript.Transcript;
 import dev.agentguard.safety.secrets.Redaction;

@@ -1,7 +1,7 @@
 package dev.agentguard.app.log;
 
 import dev.agentguard.engine.files.Appender;
-import dev.agentguard.engine.files.BackwardLines;
+import dev.agentguard.engine.json.BackwardLines;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
 import java.io.File;

@@ -2,9 +2,9 @@ package dev.agentguard.app.replay;
 
 import dev.agentguard.api.ToolCall;
 import dev.agentguard.app.protocol.Payload;
-import dev.agentguard.engine.files.ForwardLines;
 import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.json.Fields;
+import dev.agentguard.engine.json.ForwardLines;
 import dev.agentguard.engine.json.Json;
 import dev.agentguard.engine.transcript.Lines;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-/** JSON as plain maps and lists, without the start-up cost of data binding. */
+/** JSON and JSON lines as plain maps and lists, without the start-up cost of data binding. */
 @NullMarked
 package dev.agentguard.engine.json;
 

@@ -2,7 +2,7 @@ package dev.agentguard.engine.transcript;
 
 import dev.agentguard.api.SessionCall;
 import dev.agentguard.api.ToolCall;
-import dev.agentguard.engine.files.BackwardLines;
+import dev.agentguard.engine.json.BackwardLines;
 import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -1,6 +1,6 @@
 package dev.agentguard.engine.transcript;
 
-import dev.agentguard.engine.files.BackwardLines;
+import dev.agentguard.engine.json.BackwardLines;
 import dev.agentguard.engine.json.Fields;
 import dev.agentguard.engine.json.Json;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package dev.agentguard.engine.transcript;
 
 import dev.agentguard.api.Turn;
-import dev.agentguard.engine.files.BackwardLines;
 import dev.agentguard.engine.hash.Hash;
+import dev.agentguard.engine.json.BackwardLines;
 import dev.agentguard.engine.json.Fields;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -4,7 +4,7 @@ import static dev.agentguard.engine.json.Json.object;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.agentguard.api.Turn;
-import dev.agentguard.engine.files.ForwardLines;
+import dev.agentguard.engine.json.ForwardLines;
 import dev.agentguard.engine.json.Json;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package dev.agentguard.engine.files;
+package dev.agentguard.engine.json;
 
 import java.io.Closeable;
 import java.io.IOException;

@@ -1,8 +1,7 @@
-package dev.agentguard.engine.files;
+package dev.agentguard.engine.json;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import dev.agentguard.engine.json.Fields;
-import dev.agentguard.engine.json.Json;
+import dev.agentguard.engine.files.BoundedInput;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

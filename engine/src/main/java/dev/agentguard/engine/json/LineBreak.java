@@ -1,5 +1,6 @@
-package dev.agentguard.engine.files;
+package dev.agentguard.engine.json;
 
+import dev.agentguard.engine.files.TextFile;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
