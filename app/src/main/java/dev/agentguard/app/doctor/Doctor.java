@@ -87,21 +87,21 @@ public final class Doctor {
   }
 
   private List<Check> config() {
-    if (!configuration.problems().isEmpty()) {
-      return configuration.problems().stream()
-          .map(problem -> Check.problem("config", problem.toString()))
-          .toList();
-    }
     String files =
         configuration.files().stream().map(Path::toString).collect(Collectors.joining(", "));
     List<Check> checks = new ArrayList<>();
-    checks.add(
-        Check.ok(
-            "config",
-            "profile "
-                + configuration.settings().profile()
-                + ", from "
-                + (files.isEmpty() ? "the defaults" : files)));
+    configuration
+        .problems()
+        .forEach(problem -> checks.add(Check.problem("config", problem.toString())));
+    if (checks.isEmpty()) {
+      checks.add(
+          Check.ok(
+              "config",
+              "profile "
+                  + configuration.settings().profile()
+                  + ", from "
+                  + (files.isEmpty() ? "the defaults" : files)));
+    }
     configuration.notices().forEach(notice -> checks.add(Check.note("config", notice)));
     return checks;
   }

@@ -151,6 +151,16 @@ class OwnRulesTest {
   }
 
   @Test
+  void doctorShowsWhatWaitsForTrustBesideAnError() throws IOException {
+    box.write(box.own().resolve("agentguard.yml"), "profile: nonsense");
+    box.write(box.project().resolve("agentguard.yml"), "rules: {git/reset-hard: off}");
+    assertThat(box.call("doctor").out())
+        .containsPattern("problem +config .*nonsense")
+        .containsPattern("note +config ")
+        .contains("agentguard trust");
+  }
+
+  @Test
   void earlierCanLookAtTheWholeSession() throws IOException {
     String rule = "{level: block, message: x, when: {earlier: {in: %s, tool: WebFetch}}}";
     box.write(
