@@ -112,7 +112,7 @@ final class Commands {
               "text",
               "The git branch in its working folder.",
               (reading, entry) -> Reading.on("branch", reading.names(entry), Commands::branch))
-          .key(
+          .diskKey(
               "scratch",
               "boolean",
               "Whether it works in a temp folder, outside the project and the home folder.",

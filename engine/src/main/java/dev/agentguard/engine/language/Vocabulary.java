@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 final class Vocabulary<S> {
   private static final List<String> COMBINERS = List.of("all", "any", "not");
 
+  private static final int AFTER_COMBINERS = 1000;
+
   private final String name;
   private final BiFunction<YamlFile, YamlFile.Entry, Optional<Predicate<S>>> sieve;
   private final Map<String, Key<S>> keys = new LinkedHashMap<>();
@@ -44,6 +46,12 @@ final class Vocabulary<S> {
   /** Adds a key. Keys are tested in the order in which they were added, so costly ones go last. */
   Vocabulary<S> key(String key, String shape, String meaning, Reader<S> reader) {
     keys.put(key, new Key<>(keys.size(), shape, meaning, reader));
+    return this;
+  }
+
+  /** Adds a key that reads the disk, and so is tested even after "all", "any" and "not". */
+  Vocabulary<S> diskKey(String key, String shape, String meaning, Reader<S> reader) {
+    keys.put(key, new Key<>(AFTER_COMBINERS + keys.size(), shape, meaning, reader));
     return this;
   }
 
