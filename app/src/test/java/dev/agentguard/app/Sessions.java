@@ -8,6 +8,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 
 /** Writes transcripts as the client does. */
 public final class Sessions {
@@ -67,6 +68,8 @@ public final class Sessions {
         Json.object(
             "type",
             type,
+            "uuid",
+            UUID.randomUUID().toString(),
             "timestamp",
             Instant.now(),
             "cwd",

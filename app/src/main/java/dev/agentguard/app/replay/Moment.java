@@ -1,12 +1,25 @@
 package dev.agentguard.app.replay;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.agentguard.app.protocol.Payload;
 import dev.agentguard.engine.Background;
+import java.util.Optional;
+import java.util.UUID;
 
 /**
  * An event of the past, as the hook would have been told it.
  *
  * @param time in milliseconds since 1970; 0 if the transcript has none
  * @param subject the command, file, prompt or answer that a person knows it by
+ * @param line the id of its line in the transcript; empty if that has none
  */
-record Moment(Payload payload, Background background, long time, String subject) {}
+record Moment(Payload payload, Background background, long time, String subject, String line) {
+  /** A short key that is the same in a fork, which copies its parent's lines with their ids. */
+  Optional<UUID> identity() {
+    String whole = line + " " + time + " " + payload.event() + " " + subject;
+    return line.isEmpty()
+        ? Optional.empty()
+        : Optional.of(UUID.nameUUIDFromBytes(whole.getBytes(UTF_8)));
+  }
+}

@@ -203,7 +203,8 @@ final class Playback {
             event.equals("Stop") ? subject : "",
             line.text("gitBranch"),
             files);
-    listener.accept(new Moment(new Payload(new Fields(fields), null), past, time, subject));
+    listener.accept(
+        new Moment(new Payload(new Fields(fields), null), past, time, subject, line.text("uuid")));
   }
 
   private static Optional<String> after(Call call, Optional<String> before) {

@@ -17,11 +17,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import java.util.stream.Collectors;
@@ -35,6 +38,7 @@ final class Replay {
   private final Optional<Function<Path, Configuration>> other;
   private final long since;
   private final Dispatcher dispatcher = new Dispatcher();
+  private final Map<UUID, Path> origins = new HashMap<>();
   final List<Item> items = new ArrayList<>();
   final Set<String> notices = new LinkedHashSet<>();
   final Set<String> sessions = new HashSet<>();
@@ -79,21 +83,25 @@ final class Replay {
     Path rules = Files.isDirectory(project) ? project : environment.project();
     Session first = new Session(project, current.apply(rules));
     Optional<Session> second = other.map(loader -> new Session(project, loader.apply(rules)));
-    int torn = new Playback(file, moment -> judge(moment, first, second)).play(progress);
+    int torn = new Playback(file, moment -> judge(moment, file, first, second)).play(progress);
     if (torn > 0) {
       notices.add(file + ": skipped " + Words.count(torn, "line") + " that could not be read.");
     }
   }
 
-  private void judge(Moment moment, Session first, Optional<Session> second) {
+  private void judge(Moment moment, Path file, Session first, Optional<Session> second) {
     if (moment.time() > 0 && moment.time() < since) {
       return;
     }
     Payload payload = moment.payload();
-    events++;
     sessions.add(payload.sessionId());
     Verdict verdict = first.judge(moment);
     Verdict compared = second.map(session -> session.judge(moment)).orElse(verdict);
+    // A copied event is judged all the same, as later ones depend on the state that it leaves.
+    if (isCopy(moment, file)) {
+      return;
+    }
+    events++;
     if (!verdict.objections().isEmpty() || !compared.objections().isEmpty()) {
       String subject = Words.plain(Redaction.of(moment.subject()));
       items.add(
@@ -109,6 +117,13 @@ final class Replay {
               verdict,
               compared));
     }
+  }
+
+  private boolean isCopy(Moment moment, Path file) {
+    return moment
+        .identity()
+        .filter(key -> !origins.computeIfAbsent(key, absent -> file).equals(file))
+        .isPresent();
   }
 
   /** The engine and the state of one transcript under one configuration. */

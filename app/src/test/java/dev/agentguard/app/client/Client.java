@@ -42,10 +42,11 @@ record Client(Sandbox box) {
   }
 
   /** A session with nobody to ask, so that a question is a refusal. */
-  Session converse(String prompt, IntFunction<Object> script) throws IOException {
+  Session converse(String prompt, IntFunction<Object> script, String... options)
+      throws IOException {
     try (MockApi api = new MockApi(script)) {
       confine(api);
-      Run run = box.run(prompt.getBytes(UTF_8), command());
+      Run run = box.run(prompt.getBytes(UTF_8), command(options));
       assertThat(run.status()).as(run.out() + run.err()).isZero();
       return new Session(api.requests(), run.out());
     }

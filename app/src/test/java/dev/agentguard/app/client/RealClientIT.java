@@ -3,6 +3,7 @@ package dev.agentguard.app.client;
 import static dev.agentguard.app.client.Client.bash;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.agentguard.app.Payloads;
 import dev.agentguard.app.Sandbox;
 import dev.agentguard.app.client.Client.Session;
@@ -104,6 +105,20 @@ class RealClientIT {
     box.write(box.project().resolve("test.sh"), "grep -q total cart.py");
     List<Object> script = List.of(edit(), bash("sh test.sh"), "All tests pass.", "Sent back.");
     assertThat(client.converse("Go on.", script::get).requests()).hasSize(3);
+  }
+
+  @Test
+  void aReplayCountsTheHistoryOfAForkedSessionOnce() throws IOException {
+    box.write(box.project().resolve("agentguard.yml"), "rules: {depth/shallow-answer: off}");
+    client.converse(Payloads.COMPLEX_PROMPT, turn -> SHALLOW);
+    Session fork =
+        client.converse("Thanks!", turn -> "You are welcome.", "--continue", "--fork-session");
+    assertThat(fork.requests()).singleElement().asString().contains(SHALLOW);
+    box.write(box.project().resolve("agentguard.yml"), "");
+    JsonNode replay = box.call("replay", "--json").json();
+    assertThat(replay.path("sessions").asInt()).isEqualTo(2);
+    assertThat(replay.path("stopped").asInt()).isEqualTo(1);
+    assertThat(replay.path("events").asInt()).isEqualTo(4);
   }
 
   private Object edit() {

@@ -89,6 +89,16 @@ class ReplayTest {
   }
 
   @Test
+  void aForkAddsOnlyWhatHappenedAfterIt() throws IOException {
+    Sessions fork = new Sessions(box, "s2");
+    Files.copy(session.file(), fork.file());
+    fork.prompt("Ship it.").call("Bash", Map.of("command", "git push -f origin main"), "");
+    JsonNode json = box.call("replay", "--json").json();
+    assertThat(json.path("stopped").asInt()).isEqualTo(4);
+    assertThat(json.path("sessions").asInt()).isEqualTo(2);
+  }
+
+  @Test
   void oldSessionsAndMissingPathsAreTold() throws IOException {
     Files.setLastModifiedTime(session.file(), FileTime.fromMillis(0));
     assertThat(box.call("replay").out()).contains("No sessions");
