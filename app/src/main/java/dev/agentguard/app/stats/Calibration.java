@@ -9,10 +9,8 @@ import dev.agentguard.engine.config.ConfiguredRule;
 import dev.agentguard.engine.config.Settings;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Works out the thresholds and levels that fit the user's marks. */
 final class Calibration {
@@ -24,6 +22,11 @@ final class Calibration {
 
   private final Settings settings;
   private final Collection<Marks.Mark> marks;
+  private final List<Answer> answers;
+  private final Bars best;
+
+  /** A marked answer, and whether the user holds it to be shallow. */
+  private record Answer(Logged.Scores scores, boolean shallow) {}
 
   /**
    * One setting to change.
@@ -37,20 +40,25 @@ final class Calibration {
     boolean catches(Logged.Scores scores) {
       return scores.isShallow(complexity, depth);
     }
+
+    int distanceTo(Bars other) {
+      return Math.abs(complexity - other.complexity) + Math.abs(depth - other.depth);
+    }
   }
 
   Calibration(Settings settings, Collection<Marks.Mark> marks) {
     this.settings = settings;
     this.marks = marks;
+    this.answers = answersIn(marks);
+    this.best = answers.size() < FOR_DEPTH ? current() : search();
   }
 
   List<Change> changes() {
     List<Change> changes = new ArrayList<>();
     Bars now = current();
-    Bars best = best();
     String reason =
         "Of "
-            + scored().size()
+            + answers.size()
             + " marked answers it gets "
             + errors(best)
             + " wrong, and today "
@@ -77,7 +85,7 @@ final class Calibration {
 
   /** Whether there are enough marks to say anything about anything. */
   boolean hasEnough() {
-    return scored().size() >= FOR_DEPTH
+    return answers.size() >= FOR_DEPTH
         || settings.rules().stream()
             .anyMatch(
                 rule ->
@@ -91,41 +99,42 @@ final class Calibration {
 
   /** The bars with the fewest errors; of those, the nearest to today's. */
   Bars best() {
+    return best;
+  }
+
+  private Bars search() {
     Bars now = current();
-    if (scored().size() < FOR_DEPTH) {
-      return now;
+    Bars found = now;
+    long fewest = errors(now);
+    for (int complexity = 0; complexity <= 100; complexity++) {
+      for (int depth = 0; depth <= 100; depth++) {
+        Bars bars = new Bars(complexity, depth);
+        long errors = errors(bars);
+        if (errors < fewest || (errors == fewest && bars.distanceTo(now) < found.distanceTo(now))) {
+          found = bars;
+          fewest = errors;
+        }
+      }
     }
-    return IntStream.rangeClosed(0, 100)
-        .boxed()
-        .flatMap(
-            complexity ->
-                IntStream.rangeClosed(0, 100).mapToObj(depth -> new Bars(complexity, depth)))
-        .min(
-            Comparator.comparingLong(this::errors)
-                .thenComparingInt(
-                    bars ->
-                        Math.abs(bars.complexity() - now.complexity())
-                            + Math.abs(bars.depth() - now.depth())))
-        .orElse(now);
+    return found;
   }
 
   /** The marks on first answers, as far as they can be about the depth guard alone. */
-  List<Marks.Mark> scored() {
-    return marks.stream()
-        .filter(
-            mark ->
-                mark.decision().scores().filter(scores -> !scores.exempt()).isPresent()
-                    && (mark.decision().rules().isEmpty()
-                        || mark.decision().rules().contains(Logged.DEPTH)))
-        .toList();
+  private static List<Answer> answersIn(Collection<Marks.Mark> marks) {
+    List<Answer> answers = new ArrayList<>();
+    for (Marks.Mark mark : marks) {
+      boolean caught = mark.decision().rules().contains(Logged.DEPTH);
+      mark.decision()
+          .scores()
+          .filter(scores -> !scores.exempt() && (caught || mark.decision().rules().isEmpty()))
+          .ifPresent(scores -> answers.add(new Answer(scores, mark.useful() == caught)));
+    }
+    return answers;
   }
 
   private long errors(Bars bars) {
-    return scored().stream()
-        .filter(
-            mark ->
-                bars.catches(mark.decision().scores().orElseThrow())
-                    != (mark.useful() == mark.decision().rules().contains(Logged.DEPTH)))
+    return answers.stream()
+        .filter(answer -> bars.catches(answer.scores()) != answer.shallow())
         .count();
   }
 
