@@ -33,9 +33,10 @@ record Exchange(String prompt, Optional<String> response) {
     Set<String> seen = new HashSet<>();
     Json.Filter once =
         (depth, name) -> {
-          boolean known = depth == 0 && Set.of("prompt", "response").contains(normal(name));
-          if (known && !seen.add(normal(name))) {
-            throw new BadInput("\"" + normal(name) + "\" is given twice.");
+          String key = normal(name);
+          boolean known = depth == 0 && (key.equals("prompt") || key.equals("response"));
+          if (known && !seen.add(key)) {
+            throw new BadInput("\"" + key + "\" is given twice.");
           }
           return known;
         };

@@ -53,7 +53,6 @@ public final class SettingsFile {
       }
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
-
       throw new BadInput(file.path() + line + ": not valid JSON: " + causeOf(e, text));
     }
     if (!root.isObject() || (root.hasNonNull(HOOKS) && !root.get(HOOKS).isObject())) {

@@ -8,7 +8,7 @@ import dev.agentguard.engine.files.TextFile;
 import dev.agentguard.engine.git.Git;
 import dev.agentguard.engine.hash.Hash;
 import dev.agentguard.engine.json.Json;
-import dev.agentguard.engine.transcript.Lines;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,14 +40,7 @@ public record SnapshotPlaces(Environment environment) {
     Stream<Path> noted =
         Stream.ofNullable(folder().toFile().listFiles())
             .flatMap(Stream::of)
-            .flatMap(
-                file ->
-                    environment
-                        .path(
-                            Lines.parse(
-                                    TextFile.head(file, 1 << 16).getBytes(UTF_8), Json.Filter.ALL)
-                                .text("root"))
-                        .stream());
+            .flatMap(file -> environment.path(rootIn(file)).stream());
     return Stream.concat(noted, Git.rootOf(environment.cwd()).stream())
         .distinct()
         .sorted()
@@ -62,6 +55,14 @@ public record SnapshotPlaces(Environment environment) {
             List.of("update-ref", "--stdin"),
             deletions(root).getBytes(UTF_8),
             "git could not delete the snapshots in " + root);
+  }
+
+  private static String rootIn(File note) {
+    try {
+      return Json.read(TextFile.head(note, 1 << 16).getBytes(UTF_8)).text("root");
+    } catch (IOException e) {
+      return "";
+    }
   }
 
   private String deletions(Path root) {

@@ -55,8 +55,10 @@ public record TextFile(String text, Charset charset, boolean marked) {
       return new TextFile(marked ? text.substring(1) : text, charset, marked);
     } catch (CharacterCodingException e) {
       String text = new String(bytes, legacyCharset());
-      Charset legacy = text.indexOf('\uFFFD') < 0 ? legacyCharset() : StandardCharsets.ISO_8859_1;
-      return new TextFile(new String(bytes, legacy), legacy, false);
+      Charset latin = StandardCharsets.ISO_8859_1;
+      return text.indexOf('\uFFFD') < 0
+          ? new TextFile(text, legacyCharset(), false)
+          : new TextFile(new String(bytes, latin), latin, false);
     }
   }
 

@@ -55,10 +55,11 @@ final class Typing {
     return scalar.isPlain()
         && text.length() > 1
         && QUOTES.indexOf(text.charAt(0)) >= 0
-        && !hasSmartQuote(text.substring(1, text.length() - 1).replaceAll("’(?=\\p{L})", ""));
+        && !hasSmartQuote(text.substring(1, text.length() - 1));
   }
 
+  /** An apostrophe before a letter does not count. */
   static boolean hasSmartQuote(String text) {
-    return text.chars().anyMatch(c -> QUOTES.indexOf(c) >= 0);
+    return text.replaceAll("’(?=\\p{L})", "").chars().anyMatch(c -> QUOTES.indexOf(c) >= 0);
   }
 }

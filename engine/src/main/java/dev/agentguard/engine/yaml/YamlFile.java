@@ -48,7 +48,7 @@ public final class YamlFile {
   public record Entry(String name, int line, Node keyNode, Node value, int depth) {
     /** The key in lower case. */
     public String key() {
-      return normal(name);
+      return Typing.normal(name);
     }
 
     public boolean isMapping() {
@@ -62,7 +62,7 @@ public final class YamlFile {
               .anyMatch(
                   tuple ->
                       tuple.getKeyNode() instanceof ScalarNode scalar
-                          && normal(scalar.getValue()).equals(key));
+                          && Typing.normal(scalar.getValue()).equals(key));
     }
 
     public boolean isEmpty() {
@@ -248,7 +248,7 @@ public final class YamlFile {
 
   /** One of the given words, in any letter case. Words for true and false mean on and off. */
   public Optional<String> word(Entry entry, String what, Collection<String> known) {
-    Optional<String> word = text(entry).map(YamlFile::normal);
+    Optional<String> word = text(entry).map(Typing::normal);
     if (word.isEmpty() || known.contains(word.get())) {
       return word;
     }
@@ -318,12 +318,7 @@ public final class YamlFile {
     if (cause.contains("(TAB)")) {
       cause = "indent with spaces, not tabs";
     } else if (mark != null
-        && Typing.hasSmartQuote(
-            text.lines()
-                .skip(mark.getLine())
-                .findFirst()
-                .orElse("")
-                .replaceAll("’(?=\\p{L})", ""))) {
+        && Typing.hasSmartQuote(text.lines().skip(mark.getLine()).findFirst().orElse(""))) {
       cause += "; " + Typing.SMART_QUOTES;
     }
     report(mark == null ? 0 : mark.getLine() + 1, "not valid YAML: " + cause);
@@ -331,9 +326,5 @@ public final class YamlFile {
 
   private static int lineOf(Node node) {
     return node.getStartMark().getLine() + 1;
-  }
-
-  private static String normal(String word) {
-    return Typing.normal(word);
   }
 }

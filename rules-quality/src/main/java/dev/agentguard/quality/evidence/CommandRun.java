@@ -25,7 +25,7 @@ record CommandRun(SessionCall call, Proof proof) {
       return ofCommands(commands, summary);
     }
     List<Command> after = commands.subList(from, commands.size());
-    return after.stream().anyMatch(command -> Runners.provenBy(command).contains(proof))
+    return !runsOf(proof, after).isEmpty()
         ? ofCommands(
             after, commands.stream().anyMatch(Git::stashes) ? summary.ofLastRun() : summary)
         : Optional.empty();
@@ -35,7 +35,6 @@ record CommandRun(SessionCall call, Proof proof) {
     if (call.call().command().isEmpty()) {
       return Optional.of(Outcome.FINE);
     }
-
     if (commands.stream().anyMatch(Runners::looksUpCi)) {
       boolean list = call.call().command().orElse("").contains(" list");
       return Optional.of(
@@ -43,8 +42,7 @@ record CommandRun(SessionCall call, Proof proof) {
               (list ? Summary.of(summary.output().lines().findFirst().orElse("")) : summary)
                   .failureInCi()));
     }
-    List<Command> runs =
-        commands.stream().filter(command -> Runners.provenBy(command).contains(proof)).toList();
+    List<Command> runs = runsOf(proof, commands);
     if (runs.isEmpty()) {
       return ofOthers(commands, summary);
     }
@@ -78,15 +76,16 @@ record CommandRun(SessionCall call, Proof proof) {
 
   /** A script or a git hook may run tests, which its output then shows. */
   private Optional<Outcome> ofOthers(List<Command> commands, Summary summary) {
-    boolean testsOnly =
-        proof == Proof.BUILD
-            && commands.stream()
-                .anyMatch(command -> Runners.provenBy(command).contains(Proof.TESTS));
+    boolean testsOnly = proof == Proof.BUILD && !runsOf(Proof.TESTS, commands).isEmpty();
     return commands.stream().anyMatch(CommandRun::mayRunAnything)
             && summary.isOfTests()
             && !testsOnly
         ? Optional.of(Outcome.of(summary.failure(proof)))
         : Optional.empty();
+  }
+
+  private static List<Command> runsOf(Proof proof, List<Command> commands) {
+    return commands.stream().filter(command -> Runners.provenBy(command).contains(proof)).toList();
   }
 
   private static boolean mayRunAnything(Command command) {

@@ -50,8 +50,8 @@ record Runs(Context context) {
     Optional<Outcome> last = Optional.empty();
     boolean unread = false;
     for (SessionCall call : relevant(calls)) {
-      Optional<Outcome> outcome = outcomeOf(call, proof, calls);
       Summary summary = Summary.of(call.output());
+      Optional<Outcome> outcome = outcomeOf(call, summary, proof, calls);
       if (outcome.isPresent()) {
         last = outcome;
         unread =
@@ -98,8 +98,8 @@ record Runs(Context context) {
         && commands.stream().allMatch(command -> Runners.provenBy(command).isEmpty());
   }
 
-  private Optional<Outcome> outcomeOf(SessionCall call, Proof proof, List<SessionCall> all) {
-    Summary summary = Summary.of(call.output());
+  private Optional<Outcome> outcomeOf(
+      SessionCall call, Summary summary, Proof proof, List<SessionCall> all) {
     return switch (call.call().kind()) {
       case COMMAND -> new CommandRun(call, proof).outcome(commandsOf(call.call()), summary);
       case EXTERNAL ->
